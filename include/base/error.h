@@ -1,0 +1,57 @@
+/* Errors and warnings, as values. Only the command line prints them.
+ *
+ * A function that can fail returns false. If it takes an Error, it has filled it in; if it takes
+ * none, its header says why it can fail, and that is nearly always lack of memory. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+/* The values are the program's exit codes. */
+typedef enum {
+    STATUS_OK = 0,
+    STATUS_FAULT = 1,      /* a check found a fault */
+    STATUS_USAGE = 2,      /* the command line is wrong */
+    STATUS_INPUT = 3,      /* an input cannot be used */
+    STATUS_OUTPUT = 4,     /* the output cannot be written, or memory ran out */
+    STATUS_SELF_CHECK = 5, /* the result failed the program's own check */
+} Status;
+
+enum {
+    MESSAGE_SIZE = 512,
+    MAX_WARNINGS = 16, /* more than there are kinds, and each kind is given once */
+};
+
+typedef struct {
+    Status status;
+    int64_t line; /* of the input, from 1; 0 if the error has none */
+    char message[MESSAGE_SIZE];
+} Error;
+
+typedef struct {
+    int count;
+    char message[MAX_WARNINGS][MESSAGE_SIZE];
+} Warnings;
+
+void error_set(Error *error, Status status, const char *format, ...) PRINTF_LIKE(3);
+
+/* Sets the error and is false: `return FAIL(...)`, or `return step() || FAIL(...)`. */
+#define FAIL(error, status, ...) (error_set(error, status, __VA_ARGS__), false)
+
+static inline bool out_of_memory(Error *error)
+{
+    return FAIL(error, STATUS_OUTPUT, "out of memory");
+}
+
+void warn(Warnings *warnings, const char *format, ...) PRINTF_LIKE(2);
+
+/* The word that suits a count: plural(n, "vertex", "vertices"). */
+static inline const char *plural(int64_t count, const char *one, const char *many)
+{
+    return count == 1 ? one : many;
+}
+
+#endif

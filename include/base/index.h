@@ -1,0 +1,29 @@
+/* The number of a vertex, face, half-edge or window. */
+#ifndef BASE_INDEX_H
+#define BASE_INDEX_H
+
+#include <stdint.h>
+
+typedef int32_t Index;
+
+enum {
+    NONE = -1
+};
+
+static inline Index index_min(Index a, Index b)
+{
+    return a < b ? a : b;
+}
+
+static inline Index index_max(Index a, Index b)
+{
+    return a > b ? a : b;
+}
+
+/* -1, 0 or 1, for sorting. */
+static inline int index_order(Index a, Index b)
+{
+    return (a > b) - (a < b);
+}
+
+#endif

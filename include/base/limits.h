@@ -1,0 +1,26 @@
+/* The largest inputs that are taken; docs/limits.md states them for users. */
+#ifndef BASE_LIMITS_H
+#define BASE_LIMITS_H
+
+#include <stdint.h>
+
+enum {
+    /* Three half-edges a face, and room for added vertices, fit a 32-bit Index. */
+    MAX_FACES = 400000000,
+    MAX_VERTICES = 400000000,
+    MAX_CORNERS = 3 * MAX_FACES,
+    MAX_POLYGON_CORNERS = 1000000,
+    MAX_THREADS = 256,
+};
+
+#define MAX_FILE_BYTES (UINT64_C(256) << 30)
+
+/* Areas are computed from products of four lengths, which must neither overflow nor vanish. */
+#define MAX_COORDINATE 1e50
+#define MIN_LENGTH 1e-50
+
+/* The lengths of a .idt file may go further, since widening and long geodesics do. */
+#define MIN_GIVEN_LENGTH 1e-75
+#define MAX_GIVEN_LENGTH 1e70
+
+#endif

@@ -1,0 +1,59 @@
+/* Every tolerance of the program. All are relative, so results do not depend on units. */
+#ifndef BASE_TOLERANCE_H
+#define BASE_TOLERANCE_H
+
+#include <float.h>
+
+/* Height over longest side at or below which a face is flat. The triangle inequality of such a
+ * face has a slack of about twice the square of this, which is all that doubles can hold. */
+#define FLAT_HEIGHT 1e-7
+
+/* The slack, over the longest side, to which the triangle inequality of a flat face is raised. A
+ * hundred times more would already distort thin faces that are sound. */
+#define WIDENING_SLACK 1e-14
+
+/* Height over longest side below which a face is laid out from its corners' positions: from three
+ * rounded lengths, its angles would lose more than three digits. */
+#define THIN_HEIGHT 1e-3
+
+/* The height, over its size, below which a polygon's ear is put off: safely above flat. */
+#define EAR_HEIGHT (10 * FLAT_HEIGHT)
+
+/* The error of a computed length: a few roundings. */
+#define LENGTH_ROUNDING (4 * DBL_EPSILON)
+
+/* Radians by which an edge's opposite angles may pass pi and still count as cocircular. It is far
+ * above the rounding of well-shaped faces, so the edges of grids and cylinders are kept. */
+#define DELAUNAY_TIE 1e-10
+
+/* Thin faces widen the tie by what rounding can do to their angles, but never by more than this. */
+#define DELAUNAY_TIE_LIMIT 1e-6
+
+/* A sum of two cosines above this is positive whatever the rounding. */
+#define COSINE_ROUNDING 1e-14
+
+/* The share of its squared distance by which a window must beat its neighbours. It is below
+ * DELAUNAY_TIE, so windows resolve every conflict that the Delaunay test reports. */
+#define WINDOW_TIE 1e-12
+
+/* The least barycentric weight of a site inside a face. Closer to a side, it would make a sliver
+ * whose rounded lengths spoil the flips that follow. */
+#define SITE_CLEARANCE 1e-3
+
+/* The least distance of a safe site from its vertex, over that vertex's shortest edge. */
+#define SAFE_RADIUS_FLOOR 1e-3
+
+/* The barycentric weight below which a given point is taken to lie on a side. Moving it there and
+ * keeping the sliver that it would make cost about the same: the square root of the rounding. */
+#define ON_SIDE 1e-8
+
+/* What the checks allow. Each adds the doubt that thin faces bring, times CHECK_DOUBT. */
+#define CHECK_DELAUNAY 1e-9 /* radians past pi */
+#define CHECK_TOTAL 1e-9    /* of the area, and of the boundary's length */
+#define CHECK_CONE 1e-7     /* radians at a vertex */
+#define CHECK_MARGIN 1e-5   /* radians short of pi at which every Delaunay result has the edge */
+#define CHECK_LENGTH 1e-7   /* of the longest side beside an edge */
+#define CHECK_WEIGHT 1e-9   /* of barycentric weights, and of the position that they give */
+#define CHECK_DOUBT 8
+
+#endif

@@ -1,0 +1,158 @@
+/* Points and vectors of the plane and of space. */
+#ifndef BASE_VEC_H
+#define BASE_VEC_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+
+typedef struct {
+    double x, y;
+} Vec2;
+
+typedef struct {
+    double x, y, z;
+} Vec3;
+
+/* Unlike fmin and fmax these ignore NaN's rules, and so compile to one instruction. */
+static inline double smaller(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double larger(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline Vec2 vec2_add(Vec2 a, Vec2 b)
+{
+    return (Vec2){a.x + b.x, a.y + b.y};
+}
+
+static inline Vec2 vec2_sub(Vec2 a, Vec2 b)
+{
+    return (Vec2){a.x - b.x, a.y - b.y};
+}
+
+static inline Vec2 vec2_scale(Vec2 a, double factor)
+{
+    return (Vec2){a.x * factor, a.y * factor};
+}
+
+static inline double vec2_dot(Vec2 a, Vec2 b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline double vec2_cross(Vec2 a, Vec2 b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+static inline double vec2_norm(Vec2 a)
+{
+    return sqrt(vec2_dot(a, a));
+}
+
+static inline double vec2_angle(Vec2 a)
+{
+    return atan2(a.y, a.x);
+}
+
+static inline Vec2 vec2_polar(double radius, double angle)
+{
+    return (Vec2){radius * cos(angle), radius * sin(angle)};
+}
+
+static inline Vec2 vec2_negate(Vec2 a)
+{
+    return (Vec2){-a.x, -a.y};
+}
+
+/* Turns `a` by the angle of a unit vector, and back. */
+static inline Vec2 vec2_rotate(Vec2 a, Vec2 unit)
+{
+    return (Vec2){a.x * unit.x - a.y * unit.y, a.x * unit.y + a.y * unit.x};
+}
+
+static inline Vec2 vec2_unrotate(Vec2 a, Vec2 unit)
+{
+    return (Vec2){vec2_dot(unit, a), vec2_cross(unit, a)};
+}
+
+/* Twice the signed area of a triangle: positive if it runs counter-clockwise. */
+static inline double vec2_orientation(Vec2 a, Vec2 b, Vec2 c)
+{
+    return vec2_cross(vec2_sub(b, a), vec2_sub(c, a));
+}
+
+static inline Vec3 vec3_add(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline Vec3 vec3_sub(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline Vec3 vec3_scale(Vec3 a, double factor)
+{
+    return (Vec3){a.x * factor, a.y * factor, a.z * factor};
+}
+
+static inline double vec3_dot(Vec3 a, Vec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
+{
+    return (Vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double vec3_norm(Vec3 a)
+{
+    return sqrt(vec3_dot(a, a));
+}
+
+static inline double vec3_distance(Vec3 a, Vec3 b)
+{
+    return vec3_norm(vec3_sub(a, b));
+}
+
+static inline bool vec3_equal(Vec3 a, Vec3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+static inline double vec3_component(Vec3 a, int axis)
+{
+    return axis == 0 ? a.x : axis == 1 ? a.y : a.z;
+}
+
+/* The axis of the component of largest magnitude. */
+static inline int vec3_main_axis(Vec3 a)
+{
+    return fabs(a.x) >= larger(fabs(a.y), fabs(a.z)) ? 0 : fabs(a.y) >= fabs(a.z) ? 1 : 2;
+}
+
+static inline Vec3 vec3_min(Vec3 a, Vec3 b)
+{
+    return (Vec3){smaller(a.x, b.x), smaller(a.y, b.y), smaller(a.z, b.z)};
+}
+
+static inline Vec3 vec3_max(Vec3 a, Vec3 b)
+{
+    return (Vec3){larger(a.x, b.x), larger(a.y, b.y), larger(a.z, b.z)};
+}
+
+/* A triangle's normal, as long as twice its area. */
+static inline Vec3 vec3_normal(Vec3 a, Vec3 b, Vec3 c)
+{
+    return vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
+}
+
+#endif

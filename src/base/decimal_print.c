@@ -1,0 +1,146 @@
+/* Numbers to text, after Giulietti, "The Schubfach way to render doubles" (2020). */
+#include "base/decimal.h"
+
+#include "digits.h"
+
+enum {
+    DIGITS = 17, /* enough to tell any two doubles apart */
+    /* Numbers with a leading digit between these powers of ten are written without an exponent. */
+    LOWEST_PLAIN = -6,
+    HIGHEST_PLAIN = 15,
+};
+
+#define EIGHT_DIGITS 100000000u
+#define SIXTEEN_DIGITS UINT64_C(10000000000000000)
+
+typedef struct {
+    uint64_t digits;
+    int power;
+} Decimal;
+
+/* The integer part of a product, made odd if there is a fraction, so that it compares with even
+ * numbers as the exact product would. */
+static inline uint64_t round_to_odd(Wide power, uint64_t factor)
+{
+    Wide product = leading_product(power, factor);
+    return product.high | (product.low > 1);
+}
+
+/* The shortest decimal that rounds to significand * 2^exponent. The unit 10^k is chosen so that
+ * the rounding interval holds at least one multiple of it and at most one multiple of ten units.
+ * Values are in quarter units. */
+static inline Decimal shortest_decimal(uint64_t significand, int exponent, bool narrow_below)
+{
+    int k = (exponent * 1262611 - (narrow_below ? 524031 : 0)) >> 22;
+    int shift = exponent + log2_of_power_of_ten(-k) + 1;
+    Wide power = POWERS_OF_TEN[-k - MIN_POWER];
+    power.low++;
+    uint64_t open = significand & 1;
+    uint64_t lowest = round_to_odd(power, (4 * significand - 2 + narrow_below) << shift) + open;
+    uint64_t value = round_to_odd(power, 4 * significand << shift);
+    uint64_t highest = round_to_odd(power, (4 * significand + 2) << shift) - open;
+
+    uint64_t tens = highest / 40;
+    uint64_t units = value / 4;
+    bool nearer_above = value % 4 + units % 2 > 2;
+    units += (4 * units < lowest) | (nearer_above & (4 * units + 4 <= highest));
+    /* A mask, not a branch: which of the two wins is a coin toss. */
+    uint64_t tens_fit = -(uint64_t)(40 * tens >= lowest);
+    return (Decimal){(10 * tens & tens_fit) | (units & ~tens_fit), k};
+}
+
+/* For a positive double: exactly DIGITS digits, and the power of ten of the first. */
+static inline Decimal decimal_of(uint64_t bits)
+{
+    uint64_t hidden = UINT64_C(1) << FRACTION_BITS;
+    uint64_t fraction = bits & (hidden - 1);
+    int biased = (int)(bits >> FRACTION_BITS);
+    Decimal decimal = shortest_decimal(biased ? hidden | fraction : fraction,
+                                       (biased ? biased : 1) - EXPONENT_BIAS - FRACTION_BITS,
+                                       fraction == 0 && biased > 1);
+    for (; decimal.digits < SIXTEEN_DIGITS / 10; decimal.power--)
+        decimal.digits *= 10;
+    bool one_short = decimal.digits < SIXTEEN_DIGITS;
+    return (Decimal){decimal.digits * (1 + 9 * (uint64_t)one_short),
+                     decimal.power + DIGITS - 1 - one_short};
+}
+
+/* The eight digits of a number, one a byte in text order, by halving three times over. */
+static inline uint64_t digits_of(uint32_t value)
+{
+    uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
+    uint64_t upper = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
+    uint64_t twos = upper | (fours - 100 * upper) << 16;
+    upper = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+    return upper | (twos - 10 * upper) << 8;
+}
+
+static inline int digits_before_trailing_zeros(uint64_t digits)
+{
+    return (70 - __builtin_clzll(2 * digits + 1)) / 8;
+}
+
+/* Writes all DIGITS digits and returns how many come before the trailing zeros. */
+static inline int print_digits(char *out, uint64_t digits)
+{
+    uint32_t upper = (uint32_t)(digits / EIGHT_DIGITS);
+    uint64_t middle = digits_of(upper % EIGHT_DIGITS);
+    uint64_t last = digits_of((uint32_t)(digits % EIGHT_DIGITS));
+    out[0] = (char)('0' + upper / EIGHT_DIGITS);
+    store_characters(out + 1, middle | ZERO_CHARACTERS);
+    store_characters(out + 9, last | ZERO_CHARACTERS);
+    return last ? 9 + digits_before_trailing_zeros(last) : 1 + digits_before_trailing_zeros(middle);
+}
+
+/* Writes the digits with a point after the first `whole` of them, if any follow it. */
+static inline char *print_with_point(char *out, uint64_t digits, int whole)
+{
+    int count = print_digits(out + 1, digits);
+    for (int i = 0; i < whole; i++)
+        out[i] = out[i + 1];
+    out[whole] = '.';
+    return out + (count > whole ? count + 1 : whole);
+}
+
+char *print_double(char *out, double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    *out = '-';
+    out += bits >> 63;
+    if (value == 0)
+        return print_integer(out, 0);
+    Decimal decimal = decimal_of(bits & INT64_MAX);
+    if (decimal.power < LOWEST_PLAIN || decimal.power > HIGHEST_PLAIN) {
+        out = print_with_point(out, decimal.digits, 1);
+        *out = 'e';
+        return print_integer(out + 1, decimal.power);
+    }
+    if (decimal.power >= 0)
+        return print_with_point(out, decimal.digits, decimal.power + 1);
+    store_characters(out, load_characters("0.000000"));
+    out += 1 - decimal.power;
+    return out + print_digits(out, decimal.digits);
+}
+
+static inline char *print_up_to_eight_digits(char *out, uint32_t value)
+{
+    uint64_t digits = digits_of(value);
+    int zeros = __builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+    store_characters(out, (digits | ZERO_CHARACTERS) >> 8 * zeros);
+    return out + 8 - zeros;
+}
+
+char *print_integer(char *out, int32_t value)
+{
+    uint32_t magnitude = (uint32_t)value;
+    if (value < 0) {
+        *out++ = '-';
+        magnitude = -magnitude;
+    }
+    if (magnitude < EIGHT_DIGITS)
+        return print_up_to_eight_digits(out, magnitude);
+    out = print_up_to_eight_digits(out, magnitude / EIGHT_DIGITS);
+    store_characters(out, digits_of(magnitude % EIGHT_DIGITS) | ZERO_CHARACTERS);
+    return out + 8;
+}

@@ -1,0 +1,66 @@
+#include "base/memory.h"
+
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum {
+    HUGE_PAGE = 2 << 20
+};
+
+/* Touching fresh memory costs a fault a page, which outweighs most passes over it. Huge pages
+ * take 512 times fewer faults, and spare the TLB on meshes that are numbered at random. */
+static void *with_huge_pages(void *array, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    if (array && bytes >= HUGE_PAGE) {
+        size_t offset = (uintptr_t)array % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)array - offset, bytes + offset, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return array;
+}
+
+/* Never 0, so that NULL always means failure. */
+static bool size_in_bytes(size_t count, size_t size, size_t *bytes)
+{
+    return !__builtin_mul_overflow(count ? count : 1, size, bytes);
+}
+
+void *memory_allocate(size_t count, size_t size)
+{
+    size_t bytes;
+    return size_in_bytes(count, size, &bytes) ? with_huge_pages(malloc(bytes), bytes) : NULL;
+}
+
+void *memory_zeroed(size_t count, size_t size)
+{
+    size_t bytes;
+    return size_in_bytes(count, size, &bytes) ? with_huge_pages(calloc(1, bytes), bytes) : NULL;
+}
+
+bool memory_resize(void *array, size_t count, size_t size)
+{
+    size_t bytes;
+    void *items;
+    memcpy(&items, array, sizeof items);
+    if (!size_in_bytes(count, size, &bytes))
+        return false;
+    items = with_huge_pages(realloc(items, bytes), bytes);
+    if (items)
+        memcpy(array, &items, sizeof items);
+    return items != NULL;
+}
+
+bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size)
+{
+    int64_t grown = 2 * (int64_t)*capacity + 16;
+    if (grown < needed || grown > INT32_MAX)
+        grown = needed;
+    if (grown > INT32_MAX || !memory_resize(array, (size_t)grown, size))
+        return false;
+    *capacity = (Index)grown;
+    return true;
+}

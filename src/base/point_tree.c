@@ -1,0 +1,109 @@
+#include "base/point_tree.h"
+
+enum {
+    LEAF_POINTS = 8
+};
+
+/* A node and its points. */
+typedef struct {
+    Index node, begin, end;
+} Span;
+
+static Span half_of(Span span, int which)
+{
+    Index middle = span.begin + (span.end - span.begin) / 2;
+    return which ? (Span){2 * span.node + 1, middle, span.end}
+                 : (Span){2 * span.node, span.begin, middle};
+}
+
+/* Hoare's selection: the lower half of a span along an axis goes before the upper. Scrambled pivots
+ * keep it linear on points that come in a pattern. */
+static void split_at_median(TreePoint *point, Span span, int axis)
+{
+    Index middle = half_of(span, 0).end;
+    uint32_t scramble = 1;
+    for (Index low = span.begin, high = span.end - 1; low < high;) {
+        scramble = scramble * 1664525u + 1013904223u;
+        Index chosen = low + (Index)((uint64_t)scramble * (uint32_t)(high - low) >> 32);
+        double pivot = vec3_component(point[chosen].position, axis);
+        Index i = low;
+        Index j = high;
+        while (i <= j) {
+            while (vec3_component(point[i].position, axis) < pivot)
+                i++;
+            while (vec3_component(point[j].position, axis) > pivot)
+                j--;
+            if (i <= j) {
+                TreePoint kept = point[i];
+                point[i++] = point[j];
+                point[j--] = kept;
+            }
+        }
+        low = middle > j ? i : low;
+        high = middle < i ? j : high;
+    }
+}
+
+static void build(PointTree *tree, Span span)
+{
+    Box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    for (Index i = span.begin; i < span.end; i++) {
+        box.low = vec3_min(box.low, tree->point.item[i].position);
+        box.high = vec3_max(box.high, tree->point.item[i].position);
+    }
+    tree->node.item[span.node] = (TreeNode){box, span.end - span.begin};
+    if (span.end - span.begin <= LEAF_POINTS)
+        return;
+    split_at_median(tree->point.item, span, vec3_main_axis(vec3_sub(box.high, box.low)));
+    build(tree, half_of(span, 0));
+    build(tree, half_of(span, 1));
+}
+
+bool point_tree_build(PointTree *tree)
+{
+    int64_t leaves = 1;
+    while (leaves * LEAF_POINTS < tree->point.count)
+        leaves *= 2;
+    if (!LIST_RESIZE(tree->node, 2 * leaves))
+        return false;
+    build(tree, (Span){1, 0, tree->point.count});
+    return true;
+}
+
+static bool search_leaf(PointTree *tree, const Search *search, Span span)
+{
+    for (Index i = span.begin; i < span.end; i++) {
+        TreePoint *point = &tree->point.item[i];
+        Visit visit = point->number == NONE ? VISIT_KEEP : search->visit(search->context, *point);
+        if (visit == VISIT_STOP)
+            return true;
+        if (visit == VISIT_TAKE) {
+            point->number = NONE;
+            for (Index node = span.node; node > 0; node /= 2)
+                tree->node.item[node].left--;
+        }
+    }
+    return false;
+}
+
+static bool search_span(PointTree *tree, const Search *search, Span span)
+{
+    const TreeNode *node = &tree->node.item[span.node];
+    if (node->left == 0 || !search->reaches(search->context, node->box))
+        return false;
+    if (span.end - span.begin <= LEAF_POINTS)
+        return search_leaf(tree, search, span);
+    return search_span(tree, search, half_of(span, 0)) ||
+           search_span(tree, search, half_of(span, 1));
+}
+
+bool point_tree_search(PointTree *tree, const Search *search)
+{
+    return search_span(tree, search, (Span){1, 0, tree->point.count});
+}
+
+void point_tree_free(PointTree *tree)
+{
+    free(tree->point.item);
+    free(tree->node.item);
+}
