@@ -1,0 +1,100 @@
+/* An oriented manifold triangle mesh, given by its edge lengths.
+ *
+ * Half-edge h = 3 * face + side runs from corner `side` of its face to the next corner, with the
+ * face on its left. A half-edge also names the corner at its tail. Loops and double edges are
+ * allowed, and so is a face that is glued to itself. */
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
+
+#include <stdbool.h>
+
+#include "base/index.h"
+
+typedef struct {
+    Index vertex_count, face_count;
+    Index *tail;     /* of each half-edge */
+    Index *twin;     /* the opposite half-edge, or NONE on the boundary */
+    double *length;  /* of each half-edge; twins have the same bits */
+    Index *outgoing; /* of each vertex: on the boundary the one without a twin; NONE if unused */
+} Mesh;
+
+/* Makes room for so many vertices and faces, and leaves the counts. False if memory ran out. */
+bool mesh_reserve(Mesh *mesh, Index vertices, Index faces);
+bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy);
+void mesh_free(Mesh *mesh);
+
+/* Sets `outgoing` from `tail` and `twin`. */
+void mesh_find_outgoing(Mesh *mesh);
+
+static inline Index face_of(Index h)
+{
+    return (Index)((uint32_t)h / 3);
+}
+
+static inline int side_of(Index h)
+{
+    return (int)((uint32_t)h % 3);
+}
+
+static inline Index next(Index h)
+{
+    return h + 1 - 3 * (side_of(h) == 2);
+}
+
+static inline Index previous(Index h)
+{
+    return h - 1 + 3 * (side_of(h) == 0);
+}
+
+static inline Index halfedge_count(const Mesh *mesh)
+{
+    return 3 * mesh->face_count;
+}
+
+static inline Index head(const Mesh *mesh, Index h)
+{
+    return mesh->tail[next(h)];
+}
+
+/* The vertex of h's face that is not on h. */
+static inline Index apex(const Mesh *mesh, Index h)
+{
+    return mesh->tail[previous(h)];
+}
+
+/* The next half-edge from the same tail, counter-clockwise; NONE past the boundary. */
+static inline Index turn_left(const Mesh *mesh, Index h)
+{
+    return mesh->twin[previous(h)];
+}
+
+static inline Index star_next(const Mesh *mesh, Index vertex, Index h)
+{
+    Index left = turn_left(mesh, h);
+    return left == mesh->outgoing[vertex] ? NONE : left;
+}
+
+/* The half-edges from a vertex, and so its corners, counter-clockwise. */
+#define FOR_STAR(h, mesh, vertex)                                                                  \
+    for (Index h = (mesh)->outgoing[vertex]; (h) != NONE; (h) = star_next(mesh, vertex, h))
+
+static inline bool on_boundary(const Mesh *mesh, Index vertex)
+{
+    return mesh->outgoing[vertex] != NONE && mesh->twin[mesh->outgoing[vertex]] == NONE;
+}
+
+static inline void set_edge_length(Mesh *mesh, Index h, double length)
+{
+    mesh->length[h] = length;
+    if (mesh->twin[h] != NONE)
+        mesh->length[mesh->twin[h]] = length;
+}
+
+static inline void glue(Mesh *mesh, Index h, Index twin)
+{
+    mesh->twin[h] = twin;
+    if (twin != NONE)
+        mesh->twin[twin] = h;
+}
+
+#endif

@@ -1,0 +1,154 @@
+/* What edge lengths say about a face or an edge: area, angles, the Delaunay condition. */
+#ifndef MESH_METRIC_H
+#define MESH_METRIC_H
+
+#include "base/tolerance.h"
+#include "mesh/surface.h"
+
+/* The two products of the edge vectors at each corner. Their ratio is the angle's cotangent. */
+typedef struct {
+    double dot[3];
+    double cross; /* twice the area, and so the same at every corner */
+} Shape;
+
+typedef struct {
+    double longest, middle, shortest;
+} SortedSides;
+
+static inline SortedSides sort_sides(const double length[3])
+{
+    double high = larger(length[0], length[1]);
+    double low = smaller(length[0], length[1]);
+    return (SortedSides){larger(high, length[2]), larger(low, smaller(high, length[2])),
+                         smaller(low, length[2])};
+}
+
+/* By how much the two shorter sides exceed the longest. The sign is exact. */
+static inline double triangle_slack(SortedSides sides)
+{
+    return sides.shortest - (sides.longest - sides.middle);
+}
+
+/* The strict triangle inequality, also for a reader who adds two sides in doubles. */
+static inline bool is_triangle(const double length[3])
+{
+    SortedSides sides = sort_sides(length);
+    return sides.middle + sides.shortest > sides.longest;
+}
+
+/* Heron's formula, with the brackets of Kahan, "Miscalculating Area and Angles of a Needle-like
+ * Triangle", which keep every digit. */
+static inline double twice_area(SortedSides sides)
+{
+    double a = sides.longest;
+    double b = sides.middle;
+    double c = sides.shortest;
+    double product = ((a + (b + c)) * triangle_slack(sides)) * ((c + (a - b)) * (a + (b - c)));
+    return 0.5 * sqrt(larger(product, 0));
+}
+
+/* The law of cosines, with the two largest squares cancelled before they are rounded. */
+static inline double corner_dot(double side, double other_side, double opposite)
+{
+    double high = larger(side, other_side);
+    double low = smaller(side, other_side);
+    return 0.5 * ((high - opposite) * (high + opposite) + low * low);
+}
+
+static inline Shape shape_from_lengths(const double length[3])
+{
+    return (Shape){{corner_dot(length[0], length[2], length[1]),
+                    corner_dot(length[1], length[0], length[2]),
+                    corner_dot(length[2], length[1], length[0])},
+                   twice_area(sort_sides(length))};
+}
+
+/* Improves the shape of a face that is congruent to the flat triangle between its corners. */
+void refine_shape(const Mesh *mesh, const Surface *input, Index face, Shape *shape);
+
+/* The shape of a face of any triangulation of the input surface. */
+static inline Shape face_shape(const Mesh *mesh, const Surface *input, Index face)
+{
+    const double *length = &mesh->length[3 * face];
+    Shape shape = shape_from_lengths(length);
+    double longest = sort_sides(length).longest;
+    if (shape.cross < THIN_HEIGHT * longest * longest)
+        refine_shape(mesh, input, face, &shape);
+    return shape;
+}
+
+/* The angle at the tail of h, and the sum of all angles at a vertex. */
+double corner_angle(const Mesh *mesh, const Surface *input, Index h);
+double cone_angle(const Mesh *mesh, const Surface *input, Index vertex);
+
+/* A computed value, and a bound on what the rounding of the lengths can have done to it. */
+typedef struct {
+    double value, doubt;
+} Estimate;
+
+static inline Estimate estimate_sum(Estimate a, Estimate b)
+{
+    return (Estimate){a.value + b.value, a.doubt + b.doubt};
+}
+
+/* The angle opposite h. */
+Estimate opposite_angle(const Mesh *mesh, Index h);
+
+/* By how much the two angles opposite an interior edge exceed pi. */
+Estimate delaunay_excess(const Mesh *mesh, Index h);
+
+Estimate surface_area(const Mesh *mesh, const Surface *input, Index first_face, Index end_face);
+
+/* The side of a face that is opposite an angle of about 90 degrees or more, or NONE. An edge can
+ * fail the Delaunay condition only if it is such a side of one of its faces. */
+static inline Index obtuse_side(const Mesh *mesh, Index face)
+{
+    const double *length = &mesh->length[3 * face];
+    SortedSides sides = sort_sides(length);
+    Index side = (length[0] != sides.longest) * (1 + (length[1] != sides.longest));
+    return corner_dot(sides.middle, sides.shortest, sides.longest) < 0 ? 3 * face + side : NONE;
+}
+
+/* The sum of the cosines opposite an interior edge, without a root. It is positive where the edge
+ * is Delaunay. */
+static inline double opposite_cosines(const Mesh *mesh, Index h)
+{
+    const double *length = mesh->length;
+    Index twin = mesh->twin[h];
+    double a = length[next(h)];
+    double b = length[previous(h)];
+    double c = length[next(twin)];
+    double d = length[previous(twin)];
+    return (corner_dot(a, b, length[h]) * (c * d) + corner_dot(c, d, length[h]) * (a * b)) /
+           ((a * b) * (c * d));
+}
+
+static inline double tie_width(Estimate excess)
+{
+    return DELAUNAY_TIE + smaller(excess.doubt, DELAUNAY_TIE_LIMIT);
+}
+
+/* Whether an edge fails the Delaunay condition. Boundary edges and cocircular ties do not. */
+static inline bool violates_delaunay(const Mesh *mesh, Index h)
+{
+    if (mesh->twin[h] == NONE)
+        return false;
+    double cosines = opposite_cosines(mesh, h);
+    if (cosines > COSINE_ROUNDING)
+        return false;
+    /* A cosine changes no faster than its angle. */
+    if (cosines < -2 * DELAUNAY_TIE_LIMIT)
+        return true;
+    Estimate excess = delaunay_excess(mesh, h);
+    return excess.value > tie_width(excess);
+}
+
+static inline bool is_cocircular(const Mesh *mesh, Index h)
+{
+    if (mesh->twin[h] == NONE)
+        return false;
+    Estimate excess = delaunay_excess(mesh, h);
+    return fabs(excess.value) <= tie_width(excess);
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Whether a mesh is proper: a simplicial complex, whose edges and faces are told by their vertices.
+ *
+ * In a Delaunay triangulation this is the closed ball property of the Voronoi diagram. A loop is
+ * dual to a pseudobisector, whose cell is no disc. A double edge is dual to two Voronoi edges
+ * between the same two cells. */
+#ifndef MESH_PROPER_H
+#define MESH_PROPER_H
+
+#include "base/memory.h"
+#include "mesh/mesh.h"
+
+typedef enum {
+    CLASH_NONE,
+    CLASH_LOOP,
+    CLASH_DOUBLE_EDGE,
+    CLASH_PILLOW, /* two faces on the same three vertices, glued all round */
+} ClashKind;
+
+/* The half-edges at fault. They leave the vertex, except that a boundary edge may come into it. */
+typedef struct {
+    ClashKind kind;
+    Index edge[2];
+} Clash;
+
+/* A clash at a vertex: a loop, if it has one. `seen` is scratch with an item for each vertex. It
+ * starts as zeros and need not be cleared. */
+Clash find_clash(const Mesh *mesh, Index vertex, Index *seen);
+
+/* Lists the vertices that have a clash, in order. False if memory ran out. */
+bool list_clashing_vertices(const Mesh *mesh, int threads, IndexList *vertices);
+
+#endif

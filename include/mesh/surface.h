@@ -1,0 +1,28 @@
+/* The input surface: a half-edge mesh and its vertices, made from a soup. */
+#ifndef MESH_SURFACE_H
+#define MESH_SURFACE_H
+
+#include "base/error.h"
+#include "mesh/defects.h"
+#include "mesh/mesh.h"
+#include "mesh/soup.h"
+
+typedef struct {
+    Vertices vertices; /* may go on past the mesh's, with those that a result has added */
+    Mesh mesh;
+    bool embedded; /* the faces are the flat triangles between the positions */
+    Defects defects;
+} Surface;
+
+typedef struct {
+    bool weld;
+    double weld_tolerance;
+} SurfaceOptions;
+
+/* Cuts polygons into triangles, welds if asked, cleans up and measures. It takes over the soup's
+ * arrays; both soup and surface must be freed afterwards, whatever the outcome. A soup with
+ * lengths is not cleaned up: it fails with STATUS_FAULT unless it is valid as it stands. */
+bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *surface, Error *error);
+void surface_free(Surface *surface);
+
+#endif

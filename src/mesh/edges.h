@@ -1,0 +1,27 @@
+/* The half-edges of any set of triangles, grouped by the two vertices that they join. */
+#ifndef MESH_EDGES_H
+#define MESH_EDGES_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    Index count;
+    Index *halfedge; /* edge after edge, and within one in order of face */
+    Index *first;    /* where each edge starts there, and then where the last one ends */
+} Edges;
+
+/* Replaces what `edges` held. False if memory ran out. */
+bool group_edges(const Mesh *mesh, Edges *edges);
+void edges_free(Edges *edges);
+
+static inline Index edge_degree(const Edges *edges, Index edge)
+{
+    return edges->first[edge + 1] - edges->first[edge];
+}
+
+static inline Index *edge_halfedges(const Edges *edges, Index edge)
+{
+    return edges->halfedge + edges->first[edge];
+}
+
+#endif

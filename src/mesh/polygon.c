@@ -1,0 +1,193 @@
+/* Ear clipping (Meisters, "Polygons Have Ears", 1975), in the plane that the polygon faces. */
+#include "polygon.h"
+
+#include "base/tolerance.h"
+
+/* What is asked of an ear. When none is left, the next rule applies. */
+typedef enum {
+    EAR_SOUND, /* inside the polygon, not flat, and leaves nothing flat behind */
+    EAR_INSIDE,
+    EAR_CONVEX,
+    EAR_ANY,
+} EarRule;
+
+typedef struct {
+    const Clipper *clipper;
+    Vec2 point[3];
+    double margin; /* of orientation, within which three points count as one line */
+} Ear;
+
+static double flat_margin(Vec2 a, Vec2 b, Vec2 c)
+{
+    Vec2 ab = vec2_sub(b, a);
+    Vec2 bc = vec2_sub(c, b);
+    return EAR_HEIGHT * (vec2_dot(ab, ab) + vec2_dot(bc, bc));
+}
+
+static bool is_clearly_convex(Vec2 a, Vec2 b, Vec2 c)
+{
+    return vec2_orientation(a, b, c) > flat_margin(a, b, c);
+}
+
+static bool is_dent(const Clipper *clipper, Index i)
+{
+    const PolygonCorner *corner = clipper->corner.item;
+    return !is_clearly_convex(corner[corner[i].before].point, corner[i].point,
+                              corner[corner[i].after].point);
+}
+
+static bool ear_reaches(const void *context, Box box)
+{
+    const Ear *ear = context;
+    Vec2 low = ear->point[0];
+    Vec2 high = low;
+    for (int i = 0; i < 3; i++) {
+        Vec2 from = ear->point[i];
+        Vec2 to = ear->point[(i + 1) % 3];
+        Vec2 most_inside = {to.y > from.y ? box.low.x : box.high.x,
+                            to.x > from.x ? box.high.y : box.low.y};
+        if (vec2_orientation(from, to, most_inside) < (i == 2 ? -ear->margin : 0))
+            return false;
+        low = (Vec2){smaller(low.x, to.x), smaller(low.y, to.y)};
+        high = (Vec2){larger(high.x, to.x), larger(high.y, to.y)};
+    }
+    double pad = ear->margin > 0 ? 2 * EAR_HEIGHT * (high.x - low.x + high.y - low.y) : 0;
+    return box.low.x <= high.x + pad && box.high.x >= low.x - pad && box.low.y <= high.y + pad &&
+           box.high.y >= low.y - pad;
+}
+
+/* A corner at one of the ear's own is the other end of a bridge to a hole, and is not in the way.*/
+static Visit ear_visit(void *context, TreePoint dent)
+{
+    const Ear *ear = context;
+    if (ear->clipper->corner.item[dent.number].turn == NONE || !is_dent(ear->clipper, dent.number))
+        return VISIT_TAKE;
+    for (int i = 0; i < 3; i++)
+        if (dent.position.x == ear->point[i].x && dent.position.y == ear->point[i].y)
+            return VISIT_KEEP;
+    return ear_reaches(ear, (Box){dent.position, dent.position}) ? VISIT_STOP : VISIT_KEEP;
+}
+
+static bool is_ear(Clipper *clipper, Index i, EarRule rule)
+{
+    const PolygonCorner *corner = clipper->corner.item;
+    Vec2 a = corner[corner[i].before].point;
+    Vec2 b = corner[i].point;
+    Vec2 c = corner[corner[i].after].point;
+    Ear ear = {clipper, {a, b, c}, rule == EAR_SOUND ? flat_margin(a, b, c) : 0};
+    double orientation = vec2_orientation(a, b, c);
+    /* A spike or a repeated corner has no area to get wrong, and may hide a real ear. */
+    bool is_spike = orientation == 0 && vec2_dot(vec2_sub(a, b), vec2_sub(c, b)) >= 0;
+    if (rule == EAR_ANY || is_spike)
+        return true;
+    return orientation > ear.margin &&
+           (rule == EAR_CONVEX ||
+            !point_tree_search(&clipper->dents, &(Search){ear_reaches, ear_visit, &ear}));
+}
+
+static bool enqueue(Clipper *clipper, Index i)
+{
+    clipper->corner.item[i].turn = clipper->queue.count;
+    return LIST_PUSH(clipper->queue, i);
+}
+
+/* An ear's neighbours go to the back of the queue. That takes every second corner, round after
+ * round, and so avoids the fans on which windows and flips are slowest. */
+static bool clip_ears(Clipper *clipper, const Index *vertex, EarRule rule, Index **out,
+                      const Index *end)
+{
+    PolygonCorner *corner = clipper->corner.item;
+    clipper->queue.count = 0;
+    for (Index i = 0; i < clipper->corner.count; i++)
+        if (corner[i].turn != NONE && !enqueue(clipper, i))
+            return false;
+    for (Index turn = 0; turn < clipper->queue.count && *out < end; turn++) {
+        Index i = clipper->queue.item[turn];
+        if (corner[i].turn != turn || !is_ear(clipper, i, rule))
+            continue;
+        PolygonCorner ear = corner[i];
+        *(*out)++ = vertex[ear.before];
+        *(*out)++ = vertex[i];
+        *(*out)++ = vertex[ear.after];
+        corner[i].turn = NONE;
+        corner[ear.before].after = ear.after;
+        corner[ear.after].before = ear.before;
+        if (!enqueue(clipper, ear.before) || !enqueue(clipper, ear.after))
+            return false;
+    }
+    return true;
+}
+
+/* Drops the axis that the vector area is nearest to, so that the polygon runs counter-clockwise. */
+static void project(const Vec3 *position, const Index *vertex, Index count, PolygonCorner *corner)
+{
+    Vec3 origin = position[vertex[0]];
+    Vec3 area = {0, 0, 0};
+    for (Index i = 2; i < count; i++)
+        area = vec3_add(area, vec3_normal(origin, position[vertex[i - 1]], position[vertex[i]]));
+    int axis = vec3_main_axis(area);
+    double sign = vec3_component(area, axis) < 0 ? -1 : 1;
+    for (Index i = 0; i < count; i++) {
+        Vec3 offset = vec3_sub(position[vertex[i]], origin);
+        Vec2 point = {vec3_component(offset, (axis + 1) % 3),
+                      sign * vec3_component(offset, (axis + 2) % 3)};
+        corner[i] = (PolygonCorner){point, (i > 0 ? i : count) - 1, i + 1 < count ? i + 1 : 0, 0};
+    }
+}
+
+static bool is_convex_in_space(Vec3 a, Vec3 b, Vec3 c, Vec3 unit)
+{
+    Vec3 ab = vec3_sub(b, a);
+    Vec3 bc = vec3_sub(c, b);
+    return vec3_dot(vec3_cross(ab, bc), unit) > EAR_HEIGHT * (vec3_dot(ab, ab) + vec3_dot(bc, bc));
+}
+
+/* Quadrilaterals keep the diagonal from their first corner if they can, as in other programs. */
+static void cut_quadrilateral(const Vec3 *position, const Index *vertex, Index *triangles)
+{
+    Vec3 a = position[vertex[0]];
+    Vec3 b = position[vertex[1]];
+    Vec3 c = position[vertex[2]];
+    Vec3 d = position[vertex[3]];
+    Vec3 area = vec3_cross(vec3_sub(c, a), vec3_sub(d, b));
+    double norm = vec3_norm(area);
+    Vec3 unit = vec3_scale(area, norm > 0 ? 1 / norm : 0);
+    bool first_fits = is_convex_in_space(a, b, c, unit) && is_convex_in_space(c, d, a, unit);
+    bool second_is_better =
+        smaller(vec3_dot(vec3_normal(b, c, d), unit), vec3_dot(vec3_normal(d, a, b), unit)) >
+        smaller(vec3_dot(vec3_normal(a, b, c), unit), vec3_dot(vec3_normal(c, d, a), unit));
+    static const int order[6] = {0, 1, 2, 0, 2, 3};
+    for (int i = 0; i < 6; i++)
+        triangles[i] = vertex[(order[i] + (!first_fits && second_is_better)) % 4];
+}
+
+bool cut_polygon(const Vec3 *position, const Index *vertex, Index count, Clipper *clipper,
+                 Index *triangles)
+{
+    if (count == 4) {
+        cut_quadrilateral(position, vertex, triangles);
+        return true;
+    }
+    if (!LIST_RESIZE(clipper->corner, count))
+        return false;
+    project(position, vertex, count, clipper->corner.item);
+    clipper->dents.point.count = 0;
+    for (Index i = 0; i < count; i++) {
+        Vec2 point = clipper->corner.item[i].point;
+        if (is_dent(clipper, i) &&
+            !LIST_PUSH(clipper->dents.point, (TreePoint){{point.x, point.y, 0}, i}))
+            return false;
+    }
+    bool ok = point_tree_build(&clipper->dents);
+    const Index *end = triangles + 3 * (count - 2);
+    for (EarRule rule = EAR_SOUND; ok && triangles < end; rule++)
+        ok = clip_ears(clipper, vertex, rule, &triangles, end);
+    return ok;
+}
+
+void clipper_free(Clipper *clipper)
+{
+    free(clipper->corner.item);
+    free(clipper->queue.item);
+    point_tree_free(&clipper->dents);
+}

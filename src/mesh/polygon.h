@@ -1,0 +1,29 @@
+/* Cutting a polygon into triangles that stay inside it. */
+#ifndef MESH_POLYGON_H
+#define MESH_POLYGON_H
+
+#include "base/point_tree.h"
+
+/* A corner of what is left of the polygon. */
+typedef struct {
+    Vec2 point;
+    Index before, after;
+    Index turn; /* its latest place in the queue; NONE once it is cut off */
+} PolygonCorner;
+
+/* Scratch. All zeros is ready for use. */
+typedef struct {
+    LIST(PolygonCorner) corner;
+    IndexList queue;
+    PointTree dents; /* the corners that are not clearly convex */
+} Clipper;
+
+/* Writes the vertices of count - 2 triangles. The polygon may be concave, bent, or joined to its
+ * holes by doubled edges. One that crosses itself has no inside, but gets its triangles too. False
+ * if memory ran out. */
+bool cut_polygon(const Vec3 *position, const Index *vertex, Index count, Clipper *clipper,
+                 Index *triangles);
+
+void clipper_free(Clipper *clipper);
+
+#endif

@@ -1,0 +1,76 @@
+#include "mesh/surface.h"
+
+#include "cleanup.h"
+#include "measure.h"
+#include "mesh/validate.h"
+#include "mesh/weld.h"
+#include "pair.h"
+#include "triangles.h"
+
+static bool clean_up(Surface *surface)
+{
+    Edges edges = {0};
+    bool ok = drop_bad_faces(surface, &edges) && orient_faces(surface, &edges) &&
+              cut_to_manifold(surface, &edges);
+    edges_free(&edges);
+    return ok;
+}
+
+static bool connect(Surface *surface, SurfaceOptions options, int threads)
+{
+    Mesh *mesh = &surface->mesh;
+    bool is_clean;
+    return (!options.weld || weld_vertices(&surface->vertices, options.weld_tolerance, mesh)) &&
+           NEW(mesh->twin, halfedge_count(mesh)) && pair_halfedges(mesh, threads, &is_clean) &&
+           (is_clean || clean_up(surface));
+}
+
+static bool build_in_space(Surface *surface, SurfaceOptions options, int threads, Error *error)
+{
+    surface->embedded = true;
+    if (!connect(surface, options, threads))
+        return out_of_memory(error);
+    if (surface->mesh.face_count == 0)
+        return FAIL(error, STATUS_INPUT,
+                    "the mesh has no area: no face has three different corners%s",
+                    options.weld ? " after welding" : "");
+    return measure_surface(surface, threads, error);
+}
+
+/* A surface given by lengths was written as a manifold. Clean-up would have to invent lengths. */
+static bool build_from_lengths(Soup *soup, Mesh *mesh, int threads, Error *error)
+{
+    mesh->length = soup->length;
+    mesh->twin = soup->twin;
+    soup->length = NULL;
+    soup->twin = NULL;
+    bool is_clean = true;
+    if (mesh->twin)
+        mesh_find_outgoing(mesh);
+    else if (!NEW(mesh->twin, halfedge_count(mesh)) || !pair_halfedges(mesh, threads, &is_clean))
+        return out_of_memory(error);
+    if (!is_clean)
+        return FAIL(error, STATUS_FAULT,
+                    "the faces are not a proper, oriented manifold, and no twins are given");
+    return mesh_validate(mesh, threads, error);
+}
+
+bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *surface, Error *error)
+{
+    *surface = (Surface){.vertices = soup->vertices};
+    soup->vertices = (Vertices){0};
+    Mesh *mesh = &surface->mesh;
+    mesh->vertex_count = surface->vertices.position.count;
+    if (!take_triangles(soup, threads, surface, error))
+        return false;
+    if (!NEW(mesh->outgoing, mesh->vertex_count))
+        return out_of_memory(error);
+    return soup->length ? build_from_lengths(soup, mesh, threads, error)
+                        : build_in_space(surface, options, threads, error);
+}
+
+void surface_free(Surface *surface)
+{
+    vertices_free(&surface->vertices);
+    mesh_free(&surface->mesh);
+}

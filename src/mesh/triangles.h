@@ -1,0 +1,10 @@
+/* From a soup's polygons to triangles. */
+#ifndef MESH_TRIANGLES_H
+#define MESH_TRIANGLES_H
+
+#include "mesh/surface.h"
+
+/* Sets the surface's `tail` and its count of faces. Faces of fewer than three corners give none. */
+bool take_triangles(Soup *soup, int threads, Surface *surface, Error *error);
+
+#endif
