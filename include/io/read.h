@@ -1,0 +1,33 @@
+/* Reading a mesh in any format: OBJ, OFF, PLY, STL or .idt, told apart by content. */
+#ifndef IO_READ_H
+#define IO_READ_H
+
+#include "io/source.h"
+#include "mesh/soup.h"
+
+typedef enum {
+    FORMAT_OBJ,
+    FORMAT_OFF,
+    FORMAT_PLY,
+    FORMAT_STL,
+    FORMAT_IDT,
+    FORMAT_KINDS,
+} Format;
+
+/* They are also the usual extensions. */
+extern const char *const FORMAT_NAMES[FORMAT_KINDS];
+
+/* What a reader is given, and what it gives. The caller frees the soup, whatever the outcome. */
+typedef struct {
+    int threads;
+    Warnings *warnings;
+    Format format;
+    Soup soup; /* has a face, finite coordinates and indices in range */
+} Reading;
+
+bool read_mesh(const char *path, Reading *reading, Error *error);
+
+/* The same for bytes in memory, which it may change. */
+bool parse_mesh(Source *source, Reading *reading, Error *error);
+
+#endif

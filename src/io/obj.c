@@ -1,0 +1,242 @@
+/* Wavefront OBJ. Threads take a chunk of lines each: first to count its vertices, which relative
+ * indices and the vertices' places need, and then to parse it. */
+#include "formats.h"
+
+#include <inttypes.h>
+
+#include "base/parallel.h"
+#include "encoding.h"
+
+enum {
+    CHUNK_SIZE = 1 << 20
+};
+
+typedef struct {
+    Text text;
+    const char *stop; /* the newline of its last row */
+    int64_t vertex_count, face_count;
+    Index first_vertex, first_face, first_corner;
+    Soup faces;
+    Strangers strangers;
+} Chunk;
+
+typedef struct {
+    Soup *soup;
+    Chunk *chunk;
+    Loop loop;
+    bool has_backslash;
+} Obj;
+
+bool is_obj_keyword(Word word)
+{
+    static const char *const keywords[] = {
+        "vt",     "vn",    "v",        "f",        "g",          "o",        "s",   "usemtl",
+        "mtllib", "l",     "p",        "vp",       "vc",         "mg",       "lod", "usemap",
+        "maplib", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
+    return find_name(word, keywords, COUNT_OF(keywords)) != NONE;
+}
+
+static inline bool row_is(const Text *text, char keyword)
+{
+    return text->at[0] == keyword && ends_word(text->at[1]);
+}
+
+/* Only rows of numbers go on: in a comment or a name, a last backslash ends a Windows path. */
+static void join_continued_rows(Source *source)
+{
+    for (Text text = text_of(source); find_word(&text);) {
+        Word word = read_word(&text);
+        bool of_numbers =
+            word.start[0] == 'v' || (word.length == 1 && strchr("flp", word.start[0]));
+        for (; of_numbers && !ends_row(*text.at); text.at++) {
+            Text after = {.at = text.at + 1};
+            if (*text.at != '\\' || has_word(&after) || *after.at != '\n' || after.at == text.end)
+                continue;
+            source->data[text.at - text.start] = ' ';
+            source->data[after.at - text.start] = JOINED_LINE;
+        }
+        skip_row(&text);
+    }
+}
+
+static void cut_into_chunks(const Source *source, const Obj *obj)
+{
+    Text text = text_of(source);
+    for (Index i = 0; i < obj->loop.count; i++) {
+        obj->chunk[i] = (Chunk){.text = text};
+        const char *goal =
+            i + 1 < obj->loop.count ? text.start + (size_t)(i + 1) * CHUNK_SIZE : text.end;
+        text.at = goal > text.at ? goal : text.at;
+        skip_row(&text);
+        obj->chunk[i].stop = text.at;
+    }
+}
+
+static inline bool find_row(Text *text, const char *stop)
+{
+    return find_word(text) && text->at < stop;
+}
+
+static void count_rows(void *context, Block block)
+{
+    Obj *obj = context;
+    Chunk *chunk = &obj->chunk[block.begin];
+    int64_t vertices = 0;
+    int64_t faces = 0;
+    for (Text text = chunk->text; text.at < chunk->stop && find_row(&text, chunk->stop);
+         skip_row(&text)) {
+        vertices += row_is(&text, 'v');
+        faces += row_is(&text, 'f');
+    }
+    chunk->vertex_count = vertices;
+    chunk->face_count = faces;
+    if (memchr(chunk->text.at, '\\', (size_t)(chunk->stop - chunk->text.at)))
+        SHARED_STORE(obj->has_backslash, true);
+}
+
+static bool place_chunks(const Obj *obj, Error *error)
+{
+    int64_t vertices = 0;
+    int64_t faces = 0;
+    for (Index i = 0; i < obj->loop.count; i++) {
+        obj->chunk[i].first_vertex = (Index)vertices;
+        obj->chunk[i].first_face = (Index)faces;
+        vertices += obj->chunk[i].vertex_count;
+        faces += obj->chunk[i].face_count;
+        if (vertices > MAX_VERTICES || faces > MAX_FACES)
+            return FAIL(error, STATUS_INPUT,
+                        "the mesh is past the limit of %d vertices or %d faces", MAX_VERTICES,
+                        MAX_FACES);
+    }
+    obj->soup->face_count = (Index)faces;
+    return LIST_RESIZE(obj->soup->vertices.position, vertices) || out_of_memory(error);
+}
+
+static bool fail_index(const Text *text, int64_t index, Index so_far, Index total, Error *error)
+{
+    if (index == 0)
+        return FAIL_AT(text, error, "vertex index 0 is out of range: OBJ counts from 1");
+    return FAIL_AT(text, error, "vertex index %" PRId64 " is out of range: there are %d vertices%s",
+                   index, index < 0 ? so_far : total, index < 0 ? " before it" : "");
+}
+
+/* A corner is v, v/vt, v//vn or v/vt/vn. A negative index counts back from the latest vertex. */
+static inline bool read_face(Text *text, Index so_far, Index total, Soup *faces, Error *error)
+{
+    while (has_word(text)) {
+        int64_t index;
+        const char *end = parse_integer(text->at, &index);
+        if (end && *end == '/')
+            while (!ends_word(*end))
+                end++;
+        if (!end || !ends_word(*end))
+            return fail_expected(text, "a vertex index", error);
+        int64_t vertex = index < 0 ? so_far + index : index - 1;
+        if (vertex < 0 || vertex >= total)
+            return fail_index(text, index, so_far, total, error);
+        if (!push_corner(faces, (Index)vertex, error))
+            return false;
+        text->at = end;
+    }
+    return end_face(faces, error);
+}
+
+static bool parse_rows(Chunk *chunk, Vec3 *position, Index total, Error *error)
+{
+    Text *text = &chunk->text;
+    Index so_far = chunk->first_vertex;
+    for (; text->at < chunk->stop && find_row(text, chunk->stop); skip_row(text)) {
+        if (row_is(text, 'f')) {
+            text->at++;
+            if (!read_face(text, so_far, total, &chunk->faces, error))
+                return false;
+        } else if (row_is(text, 'v')) {
+            text->at++;
+            if (!read_position(text, &position[so_far++], error))
+                return false;
+        } else {
+            Word word = read_word(text);
+            if (!is_obj_keyword(word) || word_is(word, "v") || word_is(word, "f"))
+                note_stranger(&chunk->strangers, word);
+        }
+    }
+    return true;
+}
+
+static bool parse_chunk(void *context, Block block, Error *error)
+{
+    const Obj *obj = context;
+    Chunk chunk = obj->chunk[block.begin];
+    const Vertices *vertices = &obj->soup->vertices;
+    bool ok = (LIST_RESERVE(chunk.faces.corner, 3 * chunk.face_count) || out_of_memory(error)) &&
+              parse_rows(&chunk, vertices->position.item, vertices->position.count, error);
+    obj->chunk[block.begin] = chunk;
+    return ok;
+}
+
+static void copy_faces(void *context, Block block)
+{
+    const Obj *obj = context;
+    const Chunk *chunk = &obj->chunk[block.begin];
+    const Soup *faces = &chunk->faces;
+    if (faces->corner.count > 0)
+        memcpy(obj->soup->corner.item + chunk->first_corner, faces->corner.item,
+               (size_t)faces->corner.count * sizeof(Index));
+    for (Index f = 0; obj->soup->end.count > 0 && f < faces->face_count; f++)
+        obj->soup->end.item[chunk->first_face + f] =
+            chunk->first_corner + soup_face_start(faces, f + 1);
+}
+
+static bool join_faces(Obj *obj, Error *error)
+{
+    int64_t corners = 0;
+    bool has_polygons = false;
+    for (Index i = 0; i < obj->loop.count; i++) {
+        obj->chunk[i].first_corner = (Index)corners;
+        corners += obj->chunk[i].faces.corner.count;
+        has_polygons |= obj->chunk[i].faces.end.count > 0;
+        if (corners > MAX_CORNERS)
+            return FAIL(error, STATUS_INPUT, "the faces are past the limit of %d corners",
+                        MAX_CORNERS);
+    }
+    if (!LIST_RESIZE(obj->soup->corner, corners) ||
+        !LIST_RESIZE(obj->soup->end, has_polygons ? obj->soup->face_count : 0))
+        return out_of_memory(error);
+    parallel_for(obj->loop, copy_faces, obj);
+    return true;
+}
+
+static void finish(const Obj *obj, Text text, Warnings *warnings)
+{
+    Strangers strangers = {0};
+    for (Index i = 0; i < obj->loop.count; i++) {
+        Chunk *chunk = &obj->chunk[i];
+        strangers.first = strangers.count == 0 ? chunk->strangers.first : strangers.first;
+        strangers.count += chunk->strangers.count;
+        text.saw_decimal_comma |= chunk->text.saw_decimal_comma;
+        soup_free(&chunk->faces);
+    }
+    free(obj->chunk);
+    warn_of_strangers(strangers, text, warnings);
+    warn_of_commas(&text, warnings);
+}
+
+bool parse_obj(Source *source, Reading *reading, Error *error)
+{
+    Obj obj = {.soup = &reading->soup,
+               .loop = {reading->threads, (Index)(source->size / CHUNK_SIZE) + 1, 1}};
+    if (!NEW(obj.chunk, obj.loop.count))
+        return out_of_memory(error);
+    unify_line_ends(source, reading->threads);
+    cut_into_chunks(source, &obj);
+    parallel_for(obj.loop, count_rows, &obj);
+    if (obj.has_backslash) {
+        join_continued_rows(source);
+        cut_into_chunks(source, &obj);
+        parallel_for(obj.loop, count_rows, &obj);
+    }
+    bool ok = place_chunks(&obj, error) && parallel_try(obj.loop, parse_chunk, &obj, error) &&
+              join_faces(&obj, error);
+    finish(&obj, text_of(source), reading->warnings);
+    return ok;
+}

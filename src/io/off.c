@@ -1,0 +1,195 @@
+/* Geomview's OFF, as text and in two binary dialects. */
+#include "formats.h"
+
+#include "binary.h"
+#include "encoding.h"
+
+enum {
+    LONGEST_PREFIX = 6
+};
+
+/* The length of a keyword such as STCOFF at the start of a word, or 0. Counts may be glued on. */
+static int keyword_length(Word word)
+{
+    for (int prefix = 0; prefix <= LONGEST_PREFIX && prefix + 3 <= word.length; prefix++) {
+        int length = prefix + 3;
+        bool ends = length == word.length || is_digit(word.start[length]);
+        if (ends && word_is((Word){word.start + prefix, 3}, "OFF"))
+            return length;
+        if (word.start[prefix] == 0 || !strchr("STCNUV4n", word.start[prefix]))
+            break;
+    }
+    return 0;
+}
+
+bool is_off_keyword(Word word)
+{
+    return keyword_length(word) > 0;
+}
+
+static bool has_letter(Word keyword, char letter)
+{
+    return memchr(keyword.start, letter, (size_t)keyword.length) != NULL;
+}
+
+static bool read_text_vertices(Text *text, Index count, Soup *soup, Error *error)
+{
+    if (!check_room(text, count, sizeof "0 0 0", "vertices", error))
+        return false;
+    if (!LIST_RESIZE(soup->vertices.position, count))
+        return out_of_memory(error);
+    for (Index v = 0; v < count; v++) {
+        if (!find_next_row(text))
+            return fail_cut_short(text, v, count, "vertices", error);
+        if (!read_position(text, &soup->vertices.position.item[v], error))
+            return false;
+    }
+    return true;
+}
+
+/* A face may go on over several rows. What follows it on its last row is a colour. */
+static bool read_text_faces(Text *text, Index count, Soup *soup, Error *error)
+{
+    for (Index face = 0; face < count; face++) {
+        Index corners;
+        if (!find_next_row(text))
+            return fail_cut_short(text, face, count, "faces", error);
+        if (!read_count(text, "corners in a face", MAX_POLYGON_CORNERS, &corners, error))
+            return false;
+        for (Index vertex; corners > 0; corners--) {
+            if (!find_word(text))
+                return fail_cut_short(text, face, count, "faces", error);
+            if (!read_vertex(text, soup->vertices.position.count, &vertex, error) ||
+                !push_corner(soup, vertex, error))
+                return false;
+        }
+        if (!end_face(soup, error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_text_counts(Text *text, bool has_keyword, Index *vertices, Index *faces,
+                             Error *error)
+{
+    find_word(text);
+    bool ok = read_count(text, "vertices", MAX_VERTICES, vertices, error);
+    if (ok && has_keyword)
+        find_word(text);
+    ok = ok && read_count(text, "faces", MAX_FACES, faces, error);
+    return ok || has_keyword ||
+           FAIL_AT(text, error,
+                   "the file starts with numbers, but not the counts of an OFF file; if it lists "
+                   "points, a point cloud has no surface");
+}
+
+static bool parse_text(Text *text, bool has_keyword, Reading *reading, Error *error)
+{
+    Index vertices;
+    Index faces;
+    if (!read_text_counts(text, has_keyword, &vertices, &faces, error) ||
+        !read_text_vertices(text, vertices, &reading->soup, error) ||
+        !read_text_faces(text, faces, &reading->soup, error))
+        return false;
+    if (find_next_row(text))
+        warn(reading->warnings, "skipped what follows the last of the %d faces, from line %lld",
+             faces, (long long)line_number(text));
+    warn_of_commas(text, reading->warnings);
+    return true;
+}
+
+/* A count of 4-byte values that must follow. */
+static bool take_count(Binary *binary, Index *count)
+{
+    if (!has_bytes(binary, 4))
+        return false;
+    *count = (Index)take_scalar(binary, INT32);
+    return *count >= 0 && has_bytes(binary, 4 * (uint64_t)*count);
+}
+
+/* Geomview writes big-endian, with a counted colour after each face. Libraries write little-endian,
+ * without. */
+static bool read_binary_face(Binary *binary, Soup *soup, Error *error)
+{
+    Index face = soup->face_count;
+    Index count;
+    bool whole = take_count(binary, &count);
+    for (; whole && count > 0; count--) {
+        double vertex = take_scalar(binary, INT32);
+        if (!check_vertex(vertex, soup->vertices.position.count, face, error) ||
+            !push_corner(soup, (Index)vertex, error))
+            return false;
+    }
+    if (!whole || (binary->big_endian && !take_count(binary, &count)))
+        return FAIL(error, STATUS_INPUT, "the file is cut short or damaged in face %d", face);
+    binary->at += 4 * (size_t)count;
+    return end_face(soup, error);
+}
+
+/* The byte order in which the counts fit the file is the file's. */
+static bool take_binary_counts(Binary *binary, uint64_t stride, Index *vertices, Index *faces)
+{
+    for (int big = 1; big >= 0 && has_bytes(binary, 12); big--) {
+        Binary tried = {binary->at, binary->end, big};
+        *vertices = (Index)take_scalar(&tried, INT32);
+        *faces = (Index)take_scalar(&tried, INT32);
+        tried.at += 4;
+        if (*vertices >= 0 && *vertices <= MAX_VERTICES && *faces >= 0 &&
+            has_bytes(&tried, stride * (uint64_t)*vertices + 4 * (uint64_t)*faces)) {
+            *binary = tried;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool parse_binary(Binary binary, Word keyword, Soup *soup, Error *error)
+{
+    size_t extra = 12u * has_letter(keyword, 'N') + 16u * has_letter(keyword, 'C') +
+                   8u * has_letter(keyword, 'S');
+    Index vertices;
+    Index faces;
+    if (!take_binary_counts(&binary, 12 + extra, &vertices, &faces))
+        return FAIL(error, STATUS_INPUT, "the file is cut short: it is too small for its counts");
+    if (!LIST_RESIZE(soup->vertices.position, vertices))
+        return out_of_memory(error);
+    for (Index v = 0; v < vertices; v++, binary.at += extra) {
+        soup->vertices.position.item[v] = take_position(&binary);
+        if (!check_position(soup->vertices.position.item[v], "vertex", v, error))
+            return false;
+    }
+    while (soup->face_count < faces)
+        if (!read_binary_face(&binary, soup, error))
+            return false;
+    return true;
+}
+
+/* Goes past the keyword, which may be empty. */
+static Word read_keyword(Text *text)
+{
+    find_word(text);
+    Word word = read_word(text);
+    word.length = keyword_length(word);
+    text->at = word.start + word.length;
+    return word;
+}
+
+bool parse_off(Source *source, Reading *reading, Error *error)
+{
+    Text text = text_of(source);
+    Word keyword = read_keyword(&text);
+    bool is_binary = word_is(read_word(&text), "BINARY");
+    if (!is_binary) {
+        unify_line_ends(source, reading->threads);
+        text = text_of(source);
+        keyword = read_keyword(&text);
+    }
+    if (has_letter(keyword, '4') || has_letter(keyword, 'n'))
+        return FAIL_AT(&text, error, "'%.*s' is for points that are not of three dimensions",
+                       QUOTED(keyword));
+    if (!is_binary)
+        return parse_text(&text, keyword.length > 0, reading, error);
+    skip_row(&text);
+    Binary binary = {text.at + (text.at < text.end), text.end, false};
+    return parse_binary(binary, keyword, &reading->soup, error);
+}

@@ -1,0 +1,243 @@
+/* Where the system allows it, a draft has no name until it is complete, so that even a process
+ * that is killed outright leaves nothing behind. */
+#include "io/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    MAX_LINKS = 40,
+    NAMES_TO_TRY = 1000,
+    FILE_MODE = 0666,
+    FOLDER_MODE = 0777
+};
+
+static bool cannot_write(const char *path, Error *error)
+{
+    return FAIL(error, STATUS_OUTPUT, "cannot write %s: %s",
+                strcmp(path, "-") == 0 ? "to standard output" : path, strerror(errno));
+}
+
+bool is_standard_output(const char *path)
+{
+    struct stat file;
+    struct stat standard;
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return true;
+    return stat(path, &file) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+           !S_ISCHR(file.st_mode) && file.st_dev == standard.st_dev &&
+           file.st_ino == standard.st_ino;
+}
+
+bool is_stream(const char *path)
+{
+    struct stat file;
+    return is_standard_output(path) || strcmp(path, "/dev/stderr") == 0 ||
+           strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/", 6) == 0 ||
+           (stat(path, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode));
+}
+
+/* The length of a path's folder, with its last slash. */
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash - path) + 1 : 0;
+}
+
+static bool fits_a_path(int length)
+{
+    errno = ENAMETOOLONG;
+    return length < PATH_MAX;
+}
+
+/* A link stays a link: the file that it leads to is replaced. */
+static bool follow_links(const char *path, char *target)
+{
+    if (!fits_a_path(snprintf(target, PATH_MAX, "%s", path)))
+        return false;
+    for (int hops = 0; hops < MAX_LINKS; hops++) {
+        char link[PATH_MAX];
+        int length = (int)readlink(target, link, sizeof link - 1);
+        if (length <= 0)
+            return true;
+        int kept = link[0] == '/' ? 0 : folder_length(target);
+        if (!fits_a_path(kept + length))
+            return false;
+        memcpy(target + kept, link, (size_t)length);
+        target[kept + length] = 0;
+    }
+    errno = ELOOP;
+    return false;
+}
+
+typedef struct {
+    char path[32];
+} Handle;
+
+/* The name by which a nameless file can be linked. */
+static Handle handle_of(int descriptor)
+{
+    Handle handle;
+    snprintf(handle.path, sizeof handle.path, "/proc/self/fd/%d", descriptor);
+    return handle;
+}
+
+static bool open_nameless(Output *output)
+{
+#ifdef O_TMPFILE
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(output->target), output->target);
+    output->descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, FILE_MODE);
+    if (output->descriptor >= 0 && access(handle_of(output->descriptor).path, F_OK) != 0) {
+        close(output->descriptor);
+        output->descriptor = -1;
+    }
+#endif
+    return output->descriptor >= 0;
+}
+
+static bool link_nameless(const Output *output, const char *name)
+{
+    return linkat(AT_FDCWD, handle_of(output->descriptor).path, AT_FDCWD, name,
+                  AT_SYMLINK_FOLLOW) == 0;
+}
+
+/* Gives a nameless file a name beside its target, or else creates a file there. */
+static bool claim_name(Output *output)
+{
+    for (int attempt = 0; attempt < NAMES_TO_TRY; attempt++) {
+        if (!fits_a_path(snprintf(output->draft, PATH_MAX, "%.*s.idt-%ld-%d.part",
+                                  folder_length(output->target), output->target, (long)getpid(),
+                                  attempt)))
+            break;
+        if (output->descriptor >= 0) {
+            if (link_nameless(output, output->draft))
+                return true;
+        } else {
+            output->descriptor =
+                open(output->draft, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, FILE_MODE);
+            if (output->descriptor >= 0)
+                return true;
+        }
+        if (errno != EEXIST)
+            break;
+    }
+    output->draft[0] = 0;
+    return false;
+}
+
+static bool name_draft(Output *output)
+{
+    pthread_mutex_lock(&output->drafts->lock);
+    bool ok = claim_name(output);
+    if (ok) {
+        output->next = output->drafts->first;
+        output->drafts->first = output;
+    }
+    pthread_mutex_unlock(&output->drafts->lock);
+    return ok;
+}
+
+static void forget_draft(Output *output)
+{
+    pthread_mutex_lock(&output->drafts->lock);
+    Output **link = &output->drafts->first;
+    while (*link != output)
+        link = &(*link)->next;
+    *link = output->next;
+    pthread_mutex_unlock(&output->drafts->lock);
+}
+
+/* The new file gets the old one's permissions, and one that may not be written is not replaced. */
+static bool open_draft(Output *output)
+{
+    struct stat old;
+    if (!follow_links(output->path, output->target))
+        return false;
+    bool exists = stat(output->target, &old) == 0;
+    if (exists && S_ISDIR(old.st_mode)) {
+        errno = EISDIR;
+        return false;
+    }
+    if ((exists && access(output->target, W_OK) != 0) ||
+        !(open_nameless(output) || name_draft(output)))
+        return false;
+    if (exists)
+        fchmod(output->descriptor, old.st_mode & 0777);
+    return true;
+}
+
+bool output_open(const char *path, Drafts *drafts, Output *output, Error *error)
+{
+    *output =
+        (Output){.path = path, .descriptor = -1, .is_direct = is_stream(path), .drafts = drafts};
+    if (!output->is_direct)
+        return open_draft(output) || cannot_write(path, error);
+    output->descriptor =
+        is_standard_output(path) ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    return output->descriptor >= 0 || cannot_write(path, error);
+}
+
+bool output_write(Output *output, const void *bytes, size_t size, Error *error)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t written = write(output->descriptor, (const char *)bytes + done, size - done);
+        if (written < 0 && errno != EINTR)
+            return cannot_write(output->path, error);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+bool output_print(Output *output, Error *error, const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    return output_write(output, text, strlen(text), error);
+}
+
+bool output_close(Output *output, bool complete, Error *error)
+{
+    bool needs_name = complete && !output->is_direct && !output->draft[0];
+    bool ok = complete && (!needs_name || name_draft(output) || cannot_write(output->path, error));
+    /* Network file systems report a full disk only now. */
+    if (close(output->descriptor) != 0 && ok)
+        ok = cannot_write(output->path, error);
+    if (!output->draft[0])
+        return ok;
+    ok = ok && (rename(output->draft, output->target) == 0 || cannot_write(output->path, error));
+    if (!ok)
+        unlink(output->draft);
+    forget_draft(output);
+    return ok;
+}
+
+void drafts_abandon(Drafts *drafts)
+{
+    pthread_mutex_lock(&drafts->lock);
+    for (const Output *output = drafts->first; output; output = output->next)
+        unlink(output->draft);
+}
+
+bool make_parent_folders(const char *path, Error *error)
+{
+    char folder[PATH_MAX];
+    if (!fits_a_path(snprintf(folder, sizeof folder, "%.*s", folder_length(path), path)))
+        return cannot_write(path, error);
+    if (!folder[0] || access(folder, F_OK) == 0)
+        return true;
+    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = 0;
+        if (mkdir(folder, FOLDER_MODE) != 0 && errno != EEXIST)
+            return cannot_write(path, error);
+    }
+    return true;
+}

@@ -1,0 +1,120 @@
+#include "ply_header.h"
+
+static bool read_format(Text *text, PlyHeader *header, Error *error)
+{
+    static const char *const names[PLY_ENCODINGS] = {"ascii", "binary_little_endian",
+                                                     "binary_big_endian"};
+    Word word = read_word(text);
+    int encoding = find_name(word, names, PLY_ENCODINGS);
+    if (encoding == NONE)
+        return FAIL_AT(text, error, "unknown PLY format '%.*s'", QUOTED(word));
+    header->encoding = (PlyEncoding)encoding;
+    return true;
+}
+
+static bool read_element(Text *text, PlyHeader *header, Error *error)
+{
+    Element element = {.name = read_word(text),
+                       .first_property = header->property.count,
+                       .end_property = header->property.count};
+    element.is_vertex = word_is(element.name, "vertex");
+    bool ok = element.is_vertex ? read_count(text, "vertices", MAX_VERTICES, &element.count, error)
+              : word_is(element.name, "face")
+                  ? read_count(text, "faces", MAX_FACES, &element.count, error)
+                  : read_count(text, "elements", MAX_CORNERS, &element.count, error);
+    if (ok && element.is_vertex && header->vertex_count > 0)
+        return FAIL_AT(text, error, "there is a second element 'vertex'");
+    header->vertex_count += ok && element.is_vertex ? element.count : 0;
+    return ok && (LIST_PUSH(header->element, element) || out_of_memory(error));
+}
+
+static bool name_scalar(const Text *text, Word word, Scalar *scalar, Error *error)
+{
+    static const char *const names[2 * SCALAR_KINDS] = {
+        "char",  "uchar",  "short",  "ushort", "int",     "uint",   "long",
+        "ulong", "float",  "double", "int8",   "uint8",   "int16",  "uint16",
+        "int32", "uint32", "int64",  "uint64", "float32", "float64"};
+    int found = find_name(word, names, COUNT_OF(names));
+    if (found == NONE)
+        return FAIL_AT(text, error, "unknown PLY type '%.*s'", QUOTED(word));
+    *scalar = (Scalar)(found % SCALAR_KINDS);
+    return true;
+}
+
+static Role role_of(const Element *element, Word name, bool is_list)
+{
+    static const char *const axes[] = {"x", "y", "z"};
+    int axis = find_name(name, axes, COUNT_OF(axes));
+    if (element->is_vertex && !is_list && axis != NONE)
+        return (Role)axis;
+    if (!is_list || !(word_is(name, "vertex_indices") || word_is(name, "vertex_index")))
+        return ROLE_NONE;
+    if (word_is(element->name, "face"))
+        return ROLE_POLYGON;
+    return word_is(element->name, "tristrips") ? ROLE_STRIPS : ROLE_NONE;
+}
+
+static bool read_property(Text *text, PlyHeader *header, Error *error)
+{
+    if (header->element.count == 0)
+        return FAIL_AT(text, error, "a property comes before any element");
+    Element *element = &header->element.item[header->element.count - 1];
+    Word type = read_word(text);
+    Property property = {.is_list = word_is(type, "list")};
+    if (property.is_list && !name_scalar(text, read_word(text), &property.count_type, error))
+        return false;
+    if (!name_scalar(text, property.is_list ? read_word(text) : type, &property.type, error))
+        return false;
+    property.role = role_of(element, read_word(text), property.is_list);
+    element->end_property++;
+    return LIST_PUSH(header->property, property) || out_of_memory(error);
+}
+
+static bool check_element(const PlyHeader *header, const Element *element, Error *error)
+{
+    int count[ROLE_NONE + 1] = {0};
+    for (Index i = element->first_property; i < element->end_property; i++)
+        count[header->property.item[i].role]++;
+    if (element->count == 0)
+        return true;
+    if (element->is_vertex && (count[ROLE_X] != 1 || count[ROLE_Y] != 1 || count[ROLE_Z] != 1))
+        return FAIL(error, STATUS_INPUT, "the element 'vertex' needs one each of x, y and z");
+    return !word_is(element->name, "face") || count[ROLE_POLYGON] == 1 ||
+           FAIL(error, STATUS_INPUT, "the element 'face' needs one list 'vertex_indices'");
+}
+
+static bool end_header(Text *text, const PlyHeader *header, Error *error)
+{
+    if (header->encoding == PLY_ENCODINGS)
+        return FAIL_AT(text, error, "the PLY header has no line 'format'");
+    for (Index i = 0; i < header->element.count; i++)
+        if (!check_element(header, &header->element.item[i], error))
+            return false;
+    if (!has_word(text) && *text->at == '\n' && text->at < text->end)
+        text->at++;
+    return true;
+}
+
+/* Any other row is a comment: some programs leave out the word. */
+bool read_ply_header(Text *text, PlyHeader *header, Error *error)
+{
+    header->encoding = PLY_ENCODINGS;
+    for (; find_word(text); skip_row(text)) {
+        Word word = read_word(text);
+        if (word_is(word, "end_header"))
+            return end_header(text, header, error);
+        if (!memchr(text->at, '\n', bytes_left(text)))
+            break;
+        if ((word_is(word, "format") && !read_format(text, header, error)) ||
+            (word_is(word, "element") && !read_element(text, header, error)) ||
+            (word_is(word, "property") && !read_property(text, header, error)))
+            return false;
+    }
+    return FAIL_AT(text, error, "the file is cut short: the PLY header has no 'end_header'");
+}
+
+void ply_header_free(PlyHeader *header)
+{
+    free(header->element.item);
+    free(header->property.item);
+}
