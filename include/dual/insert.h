@@ -1,0 +1,16 @@
+/* Adding a vertex to a Delaunay triangulation. In the dual, this is the local update of the Voronoi
+ * diagram for one more site. */
+#ifndef DUAL_INSERT_H
+#define DUAL_INSERT_H
+
+#include "dual/triangulation.h"
+
+/* The point at a fraction of the way along a half-edge. */
+SurfacePoint point_on_side(Index h, double fraction);
+
+/* Inserts a point of the triangulation, which must not be one of its corners, as its last vertex.
+ * Flips until it is Delaunay again, and finds the vertex's place on the input. False if memory ran
+ * out. */
+bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind kind);
+
+#endif

@@ -1,0 +1,168 @@
+#include "dual/insert.h"
+
+#include "dual/flip.h"
+#include "mesh/widen.h"
+#include "sides.h"
+
+SurfacePoint point_on_side(Index h, double fraction)
+{
+    SurfacePoint point = {.face = face_of(h)};
+    point.weight[side_of(h)] = 1 - fraction;
+    point.weight[side_of(next(h))] = fraction;
+    return point;
+}
+
+static bool make_room(Triangulation *triangulation)
+{
+    Mesh *mesh = &triangulation->mesh;
+    if (triangulation->spare > 0)
+        return true;
+    Index spare = triangulation->inserted.count + 64;
+    if (mesh->face_count + 2 * (int64_t)spare > INT32_MAX / 3 ||
+        !mesh_reserve(mesh, mesh->vertex_count + spare, mesh->face_count + 2 * spare) ||
+        !RESIZE(triangulation->bearing, mesh->vertex_count + spare))
+        return false;
+    triangulation->spare = spare;
+    return true;
+}
+
+static double distance_to_corner(const Triangulation *triangulation, SurfacePoint point, int corner)
+{
+    Frame frame[3];
+    face_frames(&triangulation->mesh, triangulation->input, point.face, frame);
+    return vec2_norm(weighted_point(frame, corner, point.weight));
+}
+
+/* Makes an edge from the tail of `inward` to a vertex, with `outward` as its twin. */
+static void add_spoke(Mesh *mesh, Index inward, Index outward, Index vertex, double length)
+{
+    glue(mesh, inward, outward);
+    mesh->tail[outward] = vertex;
+    set_edge_length(mesh, inward, length);
+}
+
+static void split_face(Triangulation *triangulation, SurfacePoint point, Index vertex)
+{
+    Mesh *mesh = &triangulation->mesh;
+    double distance[3];
+    for (int i = 0; i < 3; i++)
+        distance[i] = distance_to_corner(triangulation, point, i);
+    Index rim[3] = {3 * point.face, halfedge_count(mesh), halfedge_count(mesh) + 3};
+    mesh->face_count += 2;
+    move_sides(mesh, (Move[]){{rim[0] + 1, rim[1]}, {rim[0] + 2, rim[2]}}, 2);
+    for (int i = 0; i < 3; i++) {
+        Index inward = rim[previous(i)] + 1;
+        mesh->tail[inward] = mesh->tail[rim[i]];
+        add_spoke(mesh, inward, rim[i] + 2, vertex, distance[i]);
+    }
+    mesh->outgoing[vertex] = rim[0] + 2;
+}
+
+/* Cuts h's face from its apex to a point on h. h becomes the part before that point; the part
+ * after it is returned, and has no twin yet. */
+static Index split_side(Triangulation *triangulation, Index h, Index vertex, double before,
+                        double after)
+{
+    Mesh *mesh = &triangulation->mesh;
+    SurfacePoint point = {.face = face_of(h)};
+    point.weight[side_of(h)] = after / mesh->length[h];
+    point.weight[side_of(next(h))] = before / mesh->length[h];
+    double to_apex = distance_to_corner(triangulation, point, side_of(previous(h)));
+    Index rest = 3 * mesh->face_count++;
+    move_sides(mesh, &(Move){next(h), rest + 1}, 1);
+    mesh->tail[rest + 2] = apex(mesh, h);
+    add_spoke(mesh, rest + 2, next(h), vertex, to_apex);
+    mesh->tail[rest] = vertex;
+    mesh->twin[rest] = NONE;
+    mesh->length[rest] = after;
+    mesh->length[h] = before;
+    return rest;
+}
+
+static void split_edge(Triangulation *triangulation, Index h, double fraction, Index vertex)
+{
+    Mesh *mesh = &triangulation->mesh;
+    double near = fraction * mesh->length[h];
+    double far = mesh->length[h] - near;
+    Index rest = mesh->outgoing[vertex] = split_side(triangulation, h, vertex, near, far);
+    /* If a face is glued to itself, each cut may move the other's half-edge. */
+    Index twin = mesh->twin[h];
+    if (twin == NONE)
+        return;
+    Index twin_rest = split_side(triangulation, twin, vertex, far, near);
+    glue(mesh, mesh->twin[twin], twin_rest);
+    glue(mesh, twin, rest);
+}
+
+static void split(Triangulation *triangulation, SurfacePoint point, Index vertex)
+{
+    const double *weight = point.weight;
+    int least = weight[0] <= smaller(weight[1], weight[2]) ? 0 : weight[1] <= weight[2] ? 1 : 2;
+    double at_tail = weight[next(least)];
+    double at_head = weight[previous(least)];
+    if (weight[least] < ON_SIDE * smaller(at_tail, at_head))
+        split_edge(triangulation, 3 * point.face + next(least), at_head / (at_tail + at_head),
+                   vertex);
+    else
+        split_face(triangulation, point, vertex);
+}
+
+static bool restore_delaunay(Triangulation *triangulation, Index vertex, IndexList *list)
+{
+    Mesh *mesh = &triangulation->mesh;
+    FOR_STAR (h, mesh, vertex)
+        if (!is_triangle(&mesh->length[h - side_of(h)]) && !LIST_PUSH(*list, face_of(h)))
+            return false;
+    if (!widen_faces(mesh, list, DBL_EPSILON))
+        return false;
+    FOR_STAR (h, mesh, vertex)
+        if (!LIST_PUSH(*list, h) || !LIST_PUSH(*list, next(h)))
+            return false;
+    return flip_suspects(triangulation, list);
+}
+
+/* The shortest half-edge into a vertex from another. */
+static Index nearest_approach(const Mesh *mesh, Index vertex)
+{
+    Index best = NONE;
+    FOR_STAR (h, mesh, vertex) {
+        Index inward = previous(h);
+        if (mesh->tail[inward] != vertex &&
+            (best == NONE || mesh->length[inward] < mesh->length[best]))
+            best = inward;
+    }
+    return best;
+}
+
+/* Traces an edge from a vertex that has its place, which gives this one its place and bearing. */
+static SurfacePoint find_place(Triangulation *triangulation, Index vertex)
+{
+    const Mesh *mesh = &triangulation->mesh;
+    const Surface *input = triangulation->input;
+    Index inward = nearest_approach(mesh, vertex);
+    Ray ray = input_ray(triangulation, inward);
+    /* A boundary can stop it only by rounding, and then it has all but arrived. */
+    trace(&input->mesh, input, &ray, mesh->length[inward]);
+
+    Frame frame[3];
+    face_frames(&input->mesh, input, face_of(ray.side), frame);
+    Vec2 back = vec2_negate(direction_in_side(frame, side_of(ray.side), 0, ray.heading));
+    triangulation->bearing[vertex] = vec2_angle(back) - corner_angle(mesh, input, next(inward)) -
+                                     angle_from_outgoing(triangulation, next(inward));
+    return ray_point(&input->mesh, input, ray);
+}
+
+bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind kind)
+{
+    if (!make_room(triangulation))
+        return false;
+    Index vertex = triangulation->mesh.vertex_count++;
+    triangulation->spare--;
+    triangulation->bearing[vertex] = 0;
+    split(triangulation, point, vertex);
+    IndexList list = {0};
+    bool ok = restore_delaunay(triangulation, vertex, &list);
+    free(list.item);
+    return ok &&
+           LIST_PUSH(triangulation->inserted, (Insertion){kind, find_place(triangulation, vertex)});
+}

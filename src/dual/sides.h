@@ -1,0 +1,48 @@
+/* Moving sides from slot to slot, which is all that flips and splits do to the old edges. */
+#ifndef DUAL_SIDES_H
+#define DUAL_SIDES_H
+
+#include "mesh/mesh.h"
+
+enum {
+    MAX_MOVES = 4
+};
+
+typedef struct {
+    Index from, to;
+} Move;
+
+static inline Index after_moves(const Move *move, int count, Index h)
+{
+    for (int i = 0; i < count; i++)
+        if (move[i].from == h)
+            return move[i].to;
+    return h;
+}
+
+/* Makes the moves at once, so they may form cycles, and the sides may be each other's twins. */
+static inline void move_sides(Mesh *mesh, const Move *move, int count)
+{
+    struct {
+        Index tail, twin;
+        double length;
+        bool is_outgoing;
+    } side[MAX_MOVES];
+    for (int i = 0; i < count; i++) {
+        Index h = move[i].from;
+        side[i].tail = mesh->tail[h];
+        side[i].twin = after_moves(move, count, mesh->twin[h]);
+        side[i].length = mesh->length[h];
+        side[i].is_outgoing = mesh->outgoing[mesh->tail[h]] == h;
+    }
+    for (int i = 0; i < count; i++) {
+        Index h = move[i].to;
+        mesh->tail[h] = side[i].tail;
+        mesh->length[h] = side[i].length;
+        glue(mesh, h, side[i].twin);
+        if (side[i].is_outgoing)
+            mesh->outgoing[side[i].tail] = h;
+    }
+}
+
+#endif

@@ -1,0 +1,54 @@
+#include "dual/triangulation.h"
+
+bool triangulation_start(const Surface *input, int threads, Triangulation *triangulation)
+{
+    *triangulation = (Triangulation){.input = input};
+    return mesh_copy(&input->mesh, threads, &triangulation->mesh) &&
+           NEW_ZEROED(triangulation->bearing, input->mesh.vertex_count);
+}
+
+void triangulation_free(Triangulation *triangulation)
+{
+    mesh_free(&triangulation->mesh);
+    free(triangulation->bearing);
+    free(triangulation->inserted.item);
+    *triangulation = (Triangulation){0};
+}
+
+double angle_from_outgoing(const Triangulation *triangulation, Index h)
+{
+    const Mesh *mesh = &triangulation->mesh;
+    double angle = 0;
+    for (Index g = mesh->outgoing[mesh->tail[h]]; g != h; g = turn_left(mesh, g))
+        angle += corner_angle(mesh, triangulation->input, g);
+    return angle;
+}
+
+Ray input_ray(const Triangulation *triangulation, Index h)
+{
+    const Surface *input = triangulation->input;
+    Index vertex = triangulation->mesh.tail[h];
+    double angle = triangulation->bearing[vertex] + angle_from_outgoing(triangulation, h);
+    if (vertex < input->mesh.vertex_count)
+        return ray_from_vertex(&input->mesh, input, vertex, angle);
+    SurfacePoint place = triangulation->inserted.item[vertex - input->mesh.vertex_count].place;
+    Frame frame[3];
+    face_frames(&input->mesh, input, place.face, frame);
+    return (Ray){3 * place.face, weighted_point(frame, 0, place.weight), vec2_polar(1, angle)};
+}
+
+bool append_inserted(const Triangulation *triangulation, Vertices *vertices)
+{
+    const Mesh *input = &triangulation->input->mesh;
+    for (Index i = 0; i < triangulation->inserted.count; i++) {
+        Insertion insertion = triangulation->inserted.item[i];
+        AddedVertex added = {.kind = insertion.kind};
+        for (int k = 0; k < 3; k++) {
+            added.corner[k] = original_vertex(vertices, input->tail[3 * insertion.place.face + k]);
+            added.weight[k] = insertion.place.weight[k];
+        }
+        if (!vertices_add(vertices, added))
+            return false;
+    }
+    return true;
+}
