@@ -1,0 +1,45 @@
+# make            builds build/idt
+# make test       runs the tests; T=word runs those with the word in their name
+# make regress    runs and checks every mesh in MESHES, against stored figures where there are some
+# make bench      times the stages on MESHES, and PEER='command {mesh} {out}' beside them
+# make fuzz       runs libFuzzer on each format for FUZZ_SECONDS; needs clang
+# make install    honours PREFIX and DESTDIR
+
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O3 -g
+
+# Contraction to fused multiply-add would make results depend on the processor.
+REQUIRED = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -pthread \
+	-ffp-contract=off -fno-math-errno
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wdouble-promotion -Wformat=2 -Wundef \
+	-Wcast-qual -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wwrite-strings
+COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ -lm
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+CLI = src/main.c $(wildcard src/cli/*.c)
+CORE = $(filter-out $(CLI),$(wildcard src/*.c src/*/*.c))
+
+.PHONY: all test regress bench fuzz tables install uninstall clean flags
+
+all: $(BUILD)/idt
+
+$(BUILD)/idt: $(call objects,$(CLI) $(CORE))
+	$(LINK)
+
+$(BUILD)/obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c $< -o $@
+
+install: $(BUILD)/idt
+	install -d '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 $(BUILD)/idt '$(DESTDIR)$(PREFIX)/bin/idt'
+
+uninstall:
+	rm -f '$(DESTDIR)$(PREFIX)/bin/idt'
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,68 @@
+/* The main job, from a mesh file to its proper intrinsic Delaunay triangulation. */
+#ifndef PIPELINE_H
+#define PIPELINE_H
+
+#include "dual/route.h"
+#include "io/output.h"
+#include "io/read.h"
+#include "repair/repair.h"
+
+typedef enum {
+    METHOD_VORONOI,
+    METHOD_FLIP,
+    METHOD_KINDS,
+} Method;
+
+typedef enum {
+    STAGE_PARSE,
+    STAGE_MESH,
+    STAGE_DELAUNAY,
+    STAGE_REPAIR,
+    STAGE_CHECK,
+    STAGE_WRITE,
+    STAGE_KINDS,
+} Stage;
+
+extern const char *const METHOD_NAMES[METHOD_KINDS];
+extern const char *const STAGE_NAMES[STAGE_KINDS];
+
+typedef struct {
+    SurfaceOptions surface;
+    Method method;
+    Repair repair;
+    bool strict;
+    int threads;
+    void (*on_stage)(void *observer, Stage finished); /* may be NULL */
+    void *observer;
+} Settings;
+
+/* What there is to say about a job, as far as it got. */
+typedef struct {
+    Format format;
+    Index input_vertices, input_faces; /* as the file counts them */
+    Index vertices, faces;
+    Index added[ADDED_KINDS];
+    bool proper;
+    RouteCounts route;
+    double seconds[STAGE_KINDS];
+    Warnings warnings;
+} Summary;
+
+/* Starts as zeros but for its settings, must not move, and is freed whatever the outcome. */
+typedef struct {
+    Settings settings;
+    Surface input; /* its vertices are the result's too */
+    Triangulation result;
+    Summary summary;
+    double stage_start;
+} Job;
+
+/* The three steps, in order. A job may be loaded from a file or from bytes, which it frees. */
+bool job_load(Job *job, const char *path, Error *error);
+bool job_load_source(Job *job, Source *source, Error *error);
+bool job_compute(Job *job, Error *error);
+bool job_write(Job *job, Output *output, Error *error); /* closes the output */
+
+void job_free(Job *job);
+
+#endif

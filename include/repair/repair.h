@@ -1,0 +1,23 @@
+/* Auxiliary sites that give the Voronoi diagram the closed ball property, and so make its dual
+ * proper (Liu et al. 2017). A diagram and its dual are one half-edge structure, so the work is done
+ * on the triangulation. */
+#ifndef REPAIR_REPAIR_H
+#define REPAIR_REPAIR_H
+
+#include "dual/triangulation.h"
+
+typedef enum {
+    REPAIR_UNIFORM, /* Algorithm 6: sites on the offending Voronoi edges */
+    REPAIR_SAFE,    /* Algorithm 1: sites so near a vertex that other cells keep their edges */
+    REPAIR_NONE,
+    REPAIR_KINDS,
+} Repair;
+
+extern const char *const REPAIR_NAMES[REPAIR_KINDS];
+
+/* Takes a Delaunay triangulation and keeps it so. `proper` says how it ends: with REPAIR_NONE, or
+ * if the sites would have no end, it may be improper. False if memory ran out. */
+bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, int threads,
+                                 bool *proper);
+
+#endif

@@ -1,0 +1,47 @@
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/signals.h"
+
+static Status run(const Options *options, Drafts *drafts)
+{
+    if (options->help) {
+        print_help(options->command);
+        return STATUS_OK;
+    }
+    if (options->version) {
+        puts("idt " VERSION);
+        return STATUS_OK;
+    }
+    if (options->output)
+        guard_against_signals(drafts);
+    switch (options->command) {
+    case COMMAND_CHECK:
+        return run_check(options);
+    case COMMAND_INFO:
+        return run_info(options);
+    default:
+        return run_main_job(options, drafts);
+    }
+}
+
+int main(int count, char **words)
+{
+    /* Whole lines, so that the messages of several processes do not mix. */
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    Drafts drafts = NO_DRAFTS;
+    Options options;
+    Error error;
+    Status status;
+    if (parse_options(count - 1, words + 1, &options, &error))
+        status = run(&options, &drafts);
+    else if (error.status == STATUS_USAGE)
+        status = fail_usage(options.command, error.message);
+    else
+        status = report_error(NULL, &error);
+    free(options.files.item);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        error_set(&error, STATUS_OUTPUT, "cannot write to standard output");
+        status = report_error(NULL, &error);
+    }
+    exit((int)status); /* not a return: the thread that waits for signals still sees `drafts` */
+}

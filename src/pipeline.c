@@ -1,0 +1,150 @@
+#include "pipeline.h"
+
+#include "base/clock.h"
+#include "check/check.h"
+#include "dual/flip.h"
+#include "io/idt_file.h"
+#include "mesh/validate.h"
+#include "mesh/weld.h"
+
+const char *const METHOD_NAMES[METHOD_KINDS] = {"voronoi", "flip"};
+const char *const STAGE_NAMES[STAGE_KINDS] = {"parse",  "mesh",  "delaunay",
+                                              "repair", "check", "write"};
+
+static bool finish(Job *job, Stage stage)
+{
+    job->summary.seconds[stage] = clock_lap(&job->stage_start);
+    if (job->settings.on_stage)
+        job->settings.on_stage(job->settings.observer, stage);
+    return true;
+}
+
+/* A fault means one thing in an input, and another in a result. */
+static bool blame(Error *error, Status status)
+{
+    error->status = error->status == STATUS_FAULT ? status : error->status;
+    return false;
+}
+
+/* One shared position may be where two parts touch. A seam has two or more. */
+static bool hint_at_welding(Job *job, Error *error)
+{
+    Index seam = 0;
+    if (job->input.embedded && !job->settings.surface.weld &&
+        !count_seam_vertices(&job->input.vertices, &job->input.mesh, &seam))
+        return out_of_memory(error);
+    if (seam >= 2)
+        warn(&job->summary.warnings,
+             "%d boundary vertices are at the position of another; if the mesh is unwelded, use "
+             "--weld",
+             seam);
+    return true;
+}
+
+static bool build_input(Job *job, Soup *soup, Error *error)
+{
+    /* To this job, every vertex of an earlier result is an input vertex. */
+    soup->vertices.added.count = soup->vertices.welded.count = 0;
+    soup->vertices.was_welded = false;
+    job->summary.input_vertices = soup->vertices.position.count;
+    job->summary.input_faces = soup->face_count;
+    if (soup->length && job->settings.surface.weld)
+        warn(&job->summary.warnings,
+             "--weld does nothing to a surface that is given by its lengths");
+    if (!surface_build(soup, job->settings.surface, job->settings.threads, &job->input, error))
+        return blame(error, STATUS_INPUT);
+    if (job->settings.strict && !defects_refuse(&job->input.defects, error))
+        return false;
+    defects_warn(&job->input.defects, &job->summary.warnings);
+    return hint_at_welding(job, error);
+}
+
+static bool load(Job *job, Source *source, Error *error)
+{
+    Reading reading = {.threads = job->settings.threads, .warnings = &job->summary.warnings};
+    bool ok = parse_mesh(source, &reading, error);
+    source_free(source);
+    job->summary.format = reading.format;
+    ok = ok && finish(job, STAGE_PARSE) && build_input(job, &reading.soup, error);
+    soup_free(&reading.soup);
+    return ok && finish(job, STAGE_MESH);
+}
+
+bool job_load_source(Job *job, Source *source, Error *error)
+{
+    job->stage_start = clock_now();
+    return load(job, source, error);
+}
+
+bool job_load(Job *job, const char *path, Error *error)
+{
+    Source source;
+    job->stage_start = clock_now();
+    bool ok = source_load(path, job->settings.threads, &source, error) && load(job, &source, error);
+    source_free(&source);
+    return ok;
+}
+
+static bool make_delaunay(Job *job)
+{
+    int threads = job->settings.threads;
+    return triangulation_start(&job->input, threads, &job->result) &&
+           (job->settings.method == METHOD_VORONOI
+                ? dual_of_voronoi(&job->result, threads, &job->summary.route)
+                : flip_to_delaunay(&job->result));
+}
+
+static bool make_proper(Job *job)
+{
+    return ensure_closed_ball_property(&job->result, job->settings.repair, job->settings.threads,
+                                       &job->summary.proper) &&
+           append_inserted(&job->result, &job->input.vertices);
+}
+
+/* The repair ends with a census of the finished mesh, which is the check that it is proper. */
+static bool check_result(const Job *job, Error *error)
+{
+    const Mesh *mesh = &job->result.mesh;
+    int threads = job->settings.threads;
+    return (mesh_validate(mesh, threads, error) &&
+            (job->summary.proper || job->settings.repair == REPAIR_NONE ||
+             check_proper(mesh, threads, error)) &&
+            check_delaunay(mesh, threads, error) &&
+            check_area(mesh, &job->input, threads, error)) ||
+           blame(error, STATUS_SELF_CHECK);
+}
+
+bool job_compute(Job *job, Error *error)
+{
+    if (!make_delaunay(job) || !finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
+        !finish(job, STAGE_REPAIR))
+        return out_of_memory(error);
+    if (!check_result(job, error))
+        return false;
+    const Vertices *vertices = &job->input.vertices;
+    job->summary.vertices = vertices->position.count;
+    job->summary.faces = job->result.mesh.face_count;
+    for (Index i = 0; i < vertices->added.count; i++)
+        job->summary.added[vertices->added.item[i].kind]++;
+    return finish(job, STAGE_CHECK);
+}
+
+bool job_write(Job *job, Output *output, Error *error)
+{
+    IdtContent content = {.vertices = &job->input.vertices,
+                          .mesh = &job->result.mesh,
+                          .proper = job->summary.proper,
+                          .method = METHOD_NAMES[job->settings.method],
+                          .repair = REPAIR_NAMES[job->settings.repair],
+                          .has_windows = job->settings.method == METHOD_VORONOI,
+                          .windows = job->summary.route.windows,
+                          .fallback_faces = job->summary.route.fallback_faces};
+    bool complete = write_idt(&content, job->settings.threads, output, error);
+    return output_close(output, complete, error) && finish(job, STAGE_WRITE);
+}
+
+void job_free(Job *job)
+{
+    triangulation_free(&job->result);
+    surface_free(&job->input);
+}

@@ -1,0 +1,166 @@
+#include "repair/repair.h"
+
+#include <string.h>
+
+#include "dual/flip.h"
+#include "dual/insert.h"
+#include "sites.h"
+
+const char *const REPAIR_NAMES[REPAIR_KINDS] = {"uniform", "safe", "none"};
+
+enum {
+    /* A uniform site is one generation after the sites that it parts. Each halves a length, so
+     * this many reach across the thinnest faces; safe sites take over from there. */
+    UNIFORM_GENERATIONS = 48,
+    /* Theorem 11 promises O(n) sites. The budget keeps rounding from breaking that promise. */
+    SITES_A_FACE = 16,
+    SPARE_SITES = 4096,
+};
+
+typedef struct {
+    SafeCircle circle; /* that it is on, or the centre of; epsilon is 0 until there is one */
+    int generation;
+} Lineage;
+
+typedef struct {
+    Triangulation *triangulation;
+    Repair repair;
+    IndexList queue; /* vertices that may have a clash */
+    IndexList seen;  /* for find_clash() */
+    LIST(Lineage) lineage;
+    int64_t moves_left;
+} Mending;
+
+static bool are_neighbours(const Mesh *mesh, Index a, Index b)
+{
+    FOR_STAR (h, mesh, a)
+        if (head(mesh, h) == b || apex(mesh, h) == b)
+            return true;
+    return false;
+}
+
+/* Where four sites are cocircular, the other diagonal is as good and may cost no site. */
+static bool flip_tie(Triangulation *triangulation, Index h)
+{
+    const Mesh *mesh = &triangulation->mesh;
+    if (!is_cocircular(mesh, h))
+        return false;
+    Index c = apex(mesh, h);
+    Index d = apex(mesh, mesh->twin[h]);
+    return c != d && !are_neighbours(mesh, c, d) && flip_edge(triangulation, h);
+}
+
+/* A tie is one only within a tolerance, so the edges round a flipped one may be just past it. */
+static bool settle_tie(Triangulation *triangulation, Index h)
+{
+    Index twin = triangulation->mesh.twin[h];
+    IndexList suspects = {0};
+    bool ok = LIST_PUSH(suspects, next(h)) && LIST_PUSH(suspects, previous(h)) &&
+              LIST_PUSH(suspects, next(twin)) && LIST_PUSH(suspects, previous(twin)) &&
+              flip_suspects(triangulation, &suspects);
+    free(suspects.item);
+    return ok;
+}
+
+/* Of two edges between the same vertices the longer goes, but the boundary stays if it can. */
+static Index offending_edge(const Mesh *mesh, Clash clash)
+{
+    Index a = clash.edge[0];
+    Index b = clash.edge[1];
+    if ((mesh->twin[a] == NONE) != (mesh->twin[b] == NONE))
+        return mesh->twin[a] == NONE ? b : a;
+    return mesh->length[a] >= mesh->length[b] ? a : b;
+}
+
+static SafeCircle circle_of(Mending *mending, Index vertex)
+{
+    SafeCircle *circle = &mending->lineage.item[vertex].circle;
+    if (circle->epsilon == 0)
+        *circle = (SafeCircle){vertex, safe_radius(mending->triangulation, vertex)};
+    return *circle;
+}
+
+static bool add_site(Mending *mending, Index vertex, Clash clash)
+{
+    Triangulation *triangulation = mending->triangulation;
+    const Mesh *mesh = &triangulation->mesh;
+    Index h = offending_edge(mesh, clash);
+    const Lineage *lineage = mending->lineage.item;
+    Lineage child = {.generation = 1 + index_max(lineage[mesh->tail[h]].generation,
+                                                 lineage[head(mesh, h)].generation)};
+    SurfacePoint site;
+    if ((mending->repair == REPAIR_SAFE || child.generation > UNIFORM_GENERATIONS) &&
+        safe_site(triangulation, circle_of(mending, vertex), vertex, clash, &site))
+        child.circle = circle_of(mending, vertex);
+    else
+        site = uniform_site(triangulation, h);
+    return LIST_PUSH(mending->queue, mesh->vertex_count) && LIST_PUSH(mending->seen, 0) &&
+           LIST_PUSH(mending->lineage, child) && insert_vertex(triangulation, site, ADDED_SITE);
+}
+
+static bool mend(Mending *mending, Index vertex, Clash clash)
+{
+    for (int i = 0; i < 2; i++)
+        if (flip_tie(mending->triangulation, clash.edge[i]))
+            return settle_tie(mending->triangulation, clash.edge[i]);
+    return add_site(mending, vertex, clash);
+}
+
+/* Mends the clashes of the queue's vertices, up to a kind. New sites join the queue, since every
+ * edge that an insertion makes ends at the new site. */
+static bool mend_queue(Mending *mending, ClashKind worst)
+{
+    const Mesh *mesh = &mending->triangulation->mesh;
+    for (Index i = 0; i < mending->queue.count; i++) {
+        Index vertex = mending->queue.item[i];
+        for (; mending->moves_left > 0; mending->moves_left--) {
+            Clash clash = find_clash(mesh, vertex, mending->seen.item);
+            if (clash.kind == CLASH_NONE || clash.kind > worst)
+                break;
+            if (!mend(mending, vertex, clash))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool ensure_disc_condition(Mending *mending)
+{
+    return mend_queue(mending, CLASH_LOOP);
+}
+
+static bool ensure_2_cell_intersection_condition(Mending *mending)
+{
+    return mend_queue(mending, CLASH_PILLOW);
+}
+
+static bool mend_all(Mending *mending, int threads)
+{
+    const Mesh *mesh = &mending->triangulation->mesh;
+    if (!NEW_ZEROED(mending->seen.item, mesh->vertex_count) ||
+        !NEW_ZEROED(mending->lineage.item, mesh->vertex_count))
+        return false;
+    mending->seen.count = mending->seen.capacity = mesh->vertex_count;
+    mending->lineage.count = mending->lineage.capacity = mesh->vertex_count;
+    while (mending->queue.count > 0 && mending->moves_left > 0)
+        if (!ensure_disc_condition(mending) || !ensure_2_cell_intersection_condition(mending) ||
+            !list_clashing_vertices(mesh, threads, &mending->queue))
+            return false;
+    return true;
+}
+
+bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, int threads,
+                                 bool *proper)
+{
+    const Mesh *mesh = &triangulation->mesh;
+    Mending mending = {.triangulation = triangulation,
+                       .repair = repair,
+                       .moves_left = SITES_A_FACE * (int64_t)mesh->face_count + SPARE_SITES};
+    bool ok = list_clashing_vertices(mesh, threads, &mending.queue) &&
+              (mending.queue.count == 0 || repair == REPAIR_NONE || mend_all(&mending, threads));
+    *proper = mending.queue.count == 0;
+    free(mending.queue.item);
+    free(mending.seen.item);
+    free(mending.lineage.item);
+    return ok;
+}
