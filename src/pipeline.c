@@ -110,7 +110,7 @@ static bool check_result(const Job *job, Error *error)
             (job->summary.proper || job->settings.repair == REPAIR_NONE ||
              check_proper(mesh, threads, error)) &&
             check_delaunay(mesh, threads, error) &&
-            check_area(mesh, &job->input, threads, error)) ||
+            check_area(mesh, &job->input.mesh, threads, error)) ||
            blame(error, STATUS_SELF_CHECK);
 }
 

@@ -12,8 +12,8 @@
  * hundred times more would already distort thin faces that are sound. */
 #define WIDENING_SLACK 1e-14
 
-/* Height over longest side below which a face is laid out from its corners' positions: from three
- * rounded lengths, its angles would lose more than three digits. */
+/* Height over longest side below which a face is laid out with the help of its area: from three
+ * rounded lengths alone, its angles would lose more than three digits. */
 #define THIN_HEIGHT 1e-3
 
 /* The height, over its size, below which a polygon's ear is put off: safely above flat. */
@@ -36,9 +36,9 @@
  * DELAUNAY_TIE, so windows resolve every conflict that the Delaunay test reports. */
 #define WINDOW_TIE 1e-12
 
-/* The least barycentric weight of a site inside a face. Closer to a side, it would make a sliver
- * whose rounded lengths spoil the flips that follow. */
-#define SITE_CLEARANCE 1e-3
+/* The least angle, in radians, between a safe site and the boundary at its vertex. Any closer, it
+ * would make a sliver on the boundary, which no flip can remove. */
+#define BOUNDARY_CLEARANCE 1e-3
 
 /* The least distance of a safe site from its vertex, over that vertex's shortest edge. */
 #define SAFE_RADIUS_FLOOR 1e-3

@@ -8,7 +8,7 @@
 /* These take a valid mesh; see mesh_validate(). */
 bool check_proper(const Mesh *mesh, int threads, Error *error);
 bool check_delaunay(const Mesh *mesh, int threads, Error *error);
-bool check_area(const Mesh *mesh, const Surface *input, int threads, Error *error);
+bool check_area(const Mesh *mesh, const Mesh *input, int threads, Error *error);
 
 /* That each added vertex is the mix of input vertices that it says it is. */
 bool check_places(const Vertices *vertices, Error *error);

@@ -6,6 +6,7 @@
 #define DUAL_TRIANGULATION_H
 
 #include "geodesic/trace.h"
+#include "mesh/surface.h"
 
 typedef struct {
     AddedKind kind;

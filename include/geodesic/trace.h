@@ -1,4 +1,4 @@
-/* Straight walks across the faces of a mesh: any triangulation of the input surface. */
+/* Straight walks across the faces of a mesh. */
 #ifndef GEODESIC_TRACE_H
 #define GEODESIC_TRACE_H
 
@@ -17,13 +17,13 @@ typedef struct {
 
 /* The ray from a vertex, at an angle counter-clockwise from its `outgoing` half-edge. The angle is
  * taken modulo the cone angle; on the boundary it is clamped. */
-Ray ray_from_vertex(const Mesh *mesh, const Surface *input, Index vertex, double angle);
+Ray ray_from_vertex(const Mesh *mesh, Index vertex, double angle);
 
 /* Moves the ray along its geodesic. False if the boundary is in the way: the ray is then in the
  * last face that it reached, and its point outside. */
-bool trace(const Mesh *mesh, const Surface *input, Ray *ray, double distance);
+bool trace(const Mesh *mesh, Ray *ray, double distance);
 
 /* The ray's point, moved into its face if it is outside. */
-SurfacePoint ray_point(const Mesh *mesh, const Surface *input, Ray ray);
+SurfacePoint ray_point(const Mesh *mesh, Ray ray);
 
 #endif

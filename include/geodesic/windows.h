@@ -11,6 +11,7 @@
 #ifndef GEODESIC_WINDOWS_H
 #define GEODESIC_WINDOWS_H
 
+#include "base/memory.h"
 #include "geodesic/frame.h"
 
 /* The faces that windows cross, numbered from 0, with one item for each half-edge ("side").

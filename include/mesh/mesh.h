@@ -16,6 +16,9 @@ typedef struct {
     Index *twin;     /* the opposite half-edge, or NONE on the boundary */
     double *length;  /* of each half-edge; twins have the same bits */
     Index *outgoing; /* of each vertex: on the boundary the one without a twin; NONE if unused */
+    /* Twice the area of each face, or 0 to leave it to the lengths. Three rounded lengths lose
+     * half the digits of a thin face's height, and this keeps them. */
+    double *cross;
 } Mesh;
 
 /* Makes room for so many vertices and faces, and leaves the counts. False if memory ran out. */

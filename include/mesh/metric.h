@@ -3,7 +3,8 @@
 #define MESH_METRIC_H
 
 #include "base/tolerance.h"
-#include "mesh/surface.h"
+#include "base/vec.h"
+#include "mesh/mesh.h"
 
 /* The two products of the edge vectors at each corner. Their ratio is the angle's cotangent. */
 typedef struct {
@@ -63,23 +64,22 @@ static inline Shape shape_from_lengths(const double length[3])
                    twice_area(sort_sides(length))};
 }
 
-/* Improves the shape of a face that is congruent to the flat triangle between its corners. */
-void refine_shape(const Mesh *mesh, const Surface *input, Index face, Shape *shape);
+/* Corrects a thin face's shape by its known area. */
+void refine_shape(const double length[3], double cross, Shape *shape);
 
-/* The shape of a face of any triangulation of the input surface. */
-static inline Shape face_shape(const Mesh *mesh, const Surface *input, Index face)
+static inline Shape face_shape(const Mesh *mesh, Index face)
 {
     const double *length = &mesh->length[3 * face];
     Shape shape = shape_from_lengths(length);
     double longest = sort_sides(length).longest;
-    if (shape.cross < THIN_HEIGHT * longest * longest)
-        refine_shape(mesh, input, face, &shape);
+    if (shape.cross < THIN_HEIGHT * longest * longest && mesh->cross[face] > 0)
+        refine_shape(length, mesh->cross[face], &shape);
     return shape;
 }
 
 /* The angle at the tail of h, and the sum of all angles at a vertex. */
-double corner_angle(const Mesh *mesh, const Surface *input, Index h);
-double cone_angle(const Mesh *mesh, const Surface *input, Index vertex);
+double corner_angle(const Mesh *mesh, Index h);
+double cone_angle(const Mesh *mesh, Index vertex);
 
 /* A computed value, and a bound on what the rounding of the lengths can have done to it. */
 typedef struct {
@@ -97,7 +97,8 @@ Estimate opposite_angle(const Mesh *mesh, Index h);
 /* By how much the two angles opposite an interior edge exceed pi. */
 Estimate delaunay_excess(const Mesh *mesh, Index h);
 
-Estimate surface_area(const Mesh *mesh, const Surface *input, Index first_face, Index end_face);
+/* From the lengths alone. */
+Estimate surface_area(const Mesh *mesh, Index first_face, Index end_face);
 
 /* The side of a face that is opposite an angle of about 90 degrees or more, or NONE. An edge can
  * fail the Delaunay condition only if it is such a side of one of its faces. */

@@ -2,7 +2,7 @@
 #ifndef MESH_STATISTICS_H
 #define MESH_STATISTICS_H
 
-#include "mesh/surface.h"
+#include "mesh/mesh.h"
 
 typedef struct {
     Index unused_vertices, edges, boundary_edges;
@@ -30,6 +30,6 @@ typedef struct {
     } anisotropy;
 } Quality;
 
-Quality find_quality(const Mesh *mesh, const Surface *input);
+Quality find_quality(const Mesh *mesh);
 
 #endif

@@ -7,7 +7,7 @@
 #include "dual/triangulation.h"
 
 typedef enum {
-    REPAIR_UNIFORM, /* Algorithm 6: sites on the offending Voronoi edges */
+    REPAIR_UNIFORM, /* Algorithm 6: sites midway between those that clash */
     REPAIR_SAFE,    /* Algorithm 1: sites so near a vertex that other cells keep their edges */
     REPAIR_NONE,
     REPAIR_KINDS,

@@ -63,8 +63,8 @@ static bool compare_cone_angles(const Comparison *comparison, Error *error)
     const Mesh *input = &comparison->input->mesh;
     for (Index v = 0; v < result->vertex_count; v++) {
         double flat = on_boundary(result, v) ? PI : 2 * PI;
-        double before = v < input->vertex_count ? cone_angle(input, comparison->input, v) : flat;
-        double after = cone_angle(result, comparison->result, v);
+        double before = v < input->vertex_count ? cone_angle(input, v) : flat;
+        double after = cone_angle(result, v);
         if (fabs(after - before) > CHECK_CONE + comparison->doubt[v])
             return FAIL(error, STATUS_FAULT,
                         NOT_THE_SURFACE "the angles at vertex %d sum to %.9g, not %.9g", v, after,
@@ -152,7 +152,7 @@ bool check_same_surface(const Surface *result, const Surface *input, int threads
 {
     if (!compare_vertices(&result->vertices, &input->vertices, error) ||
         !compare_topology(&result->mesh, &input->mesh, error) ||
-        !check_area(&result->mesh, input, threads, error))
+        !check_area(&result->mesh, &input->mesh, threads, error))
         return false;
     Comparison comparison = {result, input, NULL};
     if (!NEW_ZEROED(comparison.doubt, result->mesh.vertex_count))

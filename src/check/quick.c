@@ -52,20 +52,19 @@ bool check_delaunay(const Mesh *mesh, int threads, Error *error)
 
 typedef struct {
     const Mesh *mesh;
-    const Surface *input;
     Estimate *area; /* of each block */
 } Areas;
 
 static void measure_block(void *context, Block block)
 {
     const Areas *areas = context;
-    areas->area[block.number] = surface_area(areas->mesh, areas->input, block.begin, block.end);
+    areas->area[block.number] = surface_area(areas->mesh, block.begin, block.end);
 }
 
-static bool total_area(const Mesh *mesh, const Surface *input, int threads, Estimate *total)
+static bool total_area(const Mesh *mesh, int threads, Estimate *total)
 {
     Loop loop = mesh_loop(threads, mesh->face_count);
-    Areas areas = {mesh, input, NULL};
+    Areas areas = {mesh, NULL};
     if (!NEW(areas.area, loop_blocks(loop)))
         return false;
     parallel_for(loop, measure_block, &areas);
@@ -76,12 +75,12 @@ static bool total_area(const Mesh *mesh, const Surface *input, int threads, Esti
     return true;
 }
 
-bool check_area(const Mesh *mesh, const Surface *input, int threads, Error *error)
+bool check_area(const Mesh *mesh, const Mesh *input, int threads, Error *error)
 {
     Estimate before;
     Estimate after;
-    if (!total_area(&input->mesh, input, threads, &before) ||
-        !total_area(mesh, input, threads, &after))
+    if (!total_area(input, threads, &before) ||
+        !total_area(mesh, threads, &after))
         return out_of_memory(error);
     return fabs(after.value - before.value) <=
                CHECK_TOTAL * before.value + CHECK_DOUBT * (before.doubt + after.doubt) ||

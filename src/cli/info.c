@@ -27,7 +27,7 @@ static bool describe(const char *path, Description *description, Error *error)
     bool ok = find_topology(mesh, &description->topology) &&
               list_clashing_vertices(mesh, job->settings.threads, &clashing);
     description->proper = clashing.count == 0;
-    description->quality = find_quality(mesh, &job->input);
+    description->quality = find_quality(mesh);
     free(clashing.item);
     return ok || out_of_memory(error);
 }

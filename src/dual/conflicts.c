@@ -27,7 +27,7 @@ static void open_ahead(const Regions *regions, Index h, int reach)
     const Triangulation *triangulation = regions->triangulation;
     const Mesh *mesh = &triangulation->mesh;
     Frame frame[3];
-    face_frames(mesh, triangulation->input, face_of(h), frame);
+    face_frames(mesh, face_of(h), frame);
     Probe queue[2 * MAX_REACH + 1];
     int count = 0;
     queue[count++] =
@@ -35,7 +35,7 @@ static void open_ahead(const Regions *regions, Index h, int reach)
     for (int i = 0; i < count && count < 2 * reach; i++) {
         Probe probe = queue[i];
         int entry = side_of(probe.entry);
-        face_frames(mesh, triangulation->input, face_of(probe.entry), frame);
+        face_frames(mesh, face_of(probe.entry), frame);
         double margin = DELAUNAY_TIE * vec2_dot(probe.image, probe.image);
         if (!(circumcircle_power(frame, entry, probe.image) < -margin))
             continue;

@@ -2,27 +2,21 @@
 
 #include "sides.h"
 
-/* The distance between the two apexes, with both faces laid out from h's tail. A formula in the
- * angles would lose the digits that long chains of flips need. */
-static double diagonal_from_tail(const Triangulation *triangulation, Index h)
-{
-    const Mesh *mesh = &triangulation->mesh;
-    Index beside = next(mesh->twin[h]);
-    Frame left[3];
-    Frame right[3];
-    face_frames(mesh, triangulation->input, face_of(h), left);
-    face_frames(mesh, triangulation->input, face_of(beside), right);
-    Vec2 below = vec2_unrotate((Vec2){mesh->length[beside], 0}, right[side_of(beside)].corner);
-    return vec2_norm(vec2_sub(apex_point(left, side_of(h)), below));
-}
+/* The triangle that a flip makes at one end of an edge. */
+typedef struct {
+    double length[3]; /* the new edge, then the two old ones */
+    double cross;
+} Wing;
 
-static double other_diagonal(const Triangulation *triangulation, Index h)
+/* Lays both faces out from h's tail. A formula in the angles would lose the digits that long chains
+ * of flips need. `left` and `right` are the frames of h's face and of its twin's. */
+static inline Wing wing_at_tail(const Frame left[3], int side, const Frame right[3], int twin_side)
 {
-    const double *length = triangulation->mesh.length;
-    Index twin = triangulation->mesh.twin[h];
-    bool tail_is_nearer =
-        length[previous(h)] + length[next(twin)] <= length[next(h)] + length[previous(twin)];
-    return diagonal_from_tail(triangulation, tail_is_nearer ? h : twin);
+    Frame beside = right[next(twin_side)];
+    Vec2 above = apex_point(left, side);
+    Vec2 below = vec2_unrotate((Vec2){beside.length, 0}, beside.corner);
+    return (Wing){{vec2_norm(vec2_sub(above, below)), left[previous(side)].length, beside.length},
+                  larger(vec2_cross(below, above), 0)};
 }
 
 /* Moves the first side, if rounding makes it necessary, to where the three form a triangle. */
@@ -35,13 +29,32 @@ static void fit_side(double length[3])
     length[0] = smaller(length[0], length[1] + length[2] - margin);
 }
 
+/* The smaller wing has the smaller rounding, so its length for the new edge counts. */
+static bool find_wings(const Mesh *mesh, Index h, Wing *a, Wing *b)
+{
+    Index twin = mesh->twin[h];
+    Frame left[3];
+    Frame right[3];
+    face_frames(mesh, face_of(h), left);
+    face_frames(mesh, face_of(twin), right);
+    *a = wing_at_tail(left, side_of(h), right, side_of(twin));
+    *b = wing_at_tail(right, side_of(twin), left, side_of(h));
+    if (b->length[1] + b->length[2] < a->length[1] + a->length[2])
+        a->length[0] = b->length[0];
+    fit_side(a->length);
+    b->length[0] = a->length[0];
+    fit_side(b->length);
+    a->length[0] = b->length[0];
+    return is_triangle(a->length) && is_triangle(b->length);
+}
+
 /* Turns the `outgoing` half-edge of h's tail away from h's edge, which is about to go. */
 static void release_outgoing(Triangulation *triangulation, Index h)
 {
     Mesh *mesh = &triangulation->mesh;
     Index vertex = mesh->tail[h];
     for (Index g = mesh->outgoing[vertex]; g == h || g == mesh->twin[h];) {
-        triangulation->bearing[vertex] += corner_angle(mesh, triangulation->input, g);
+        triangulation->bearing[vertex] += corner_angle(mesh, g);
         g = mesh->outgoing[vertex] = turn_left(mesh, g);
     }
 }
@@ -55,17 +68,10 @@ bool flip_edge(Triangulation *triangulation, Index h)
 {
     Mesh *mesh = &triangulation->mesh;
     Index twin = mesh->twin[h];
-    if (face_of(h) == face_of(twin))
+    Wing at_a;
+    Wing at_b;
+    if (face_of(h) == face_of(twin) || !find_wings(mesh, h, &at_a, &at_b))
         return false;
-    const double *length = mesh->length;
-    double at_a[3] = {other_diagonal(triangulation, h), length[previous(h)], length[next(twin)]};
-    fit_side(at_a);
-    double at_b[3] = {at_a[0], length[next(h)], length[previous(twin)]};
-    fit_side(at_b);
-    at_a[0] = at_b[0];
-    if (!is_triangle(at_a) || !is_triangle(at_b))
-        return false;
-
     release_outgoing(triangulation, h);
     release_outgoing(triangulation, twin);
     Index c = apex(mesh, h);
@@ -77,7 +83,9 @@ bool flip_edge(Triangulation *triangulation, Index h)
     move_sides(mesh, moves, COUNT_OF(moves));
     mesh->tail[h] = d;
     mesh->tail[twin] = c;
-    set_edge_length(mesh, h, at_a[0]);
+    set_edge_length(mesh, h, at_a.length[0]);
+    mesh->cross[face_of(h)] = at_a.cross;
+    mesh->cross[face_of(twin)] = at_b.cross;
     return true;
 }
 

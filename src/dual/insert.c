@@ -29,7 +29,7 @@ static bool make_room(Triangulation *triangulation)
 static double distance_to_corner(const Triangulation *triangulation, SurfacePoint point, int corner)
 {
     Frame frame[3];
-    face_frames(&triangulation->mesh, triangulation->input, point.face, frame);
+    face_frames(&triangulation->mesh, point.face, frame);
     return vec2_norm(weighted_point(frame, corner, point.weight));
 }
 
@@ -47,6 +47,7 @@ static void split_face(Triangulation *triangulation, SurfacePoint point, Index v
     double distance[3];
     for (int i = 0; i < 3; i++)
         distance[i] = distance_to_corner(triangulation, point, i);
+    double cross = face_shape(mesh, point.face).cross;
     Index rim[3] = {3 * point.face, halfedge_count(mesh), halfedge_count(mesh) + 3};
     mesh->face_count += 2;
     move_sides(mesh, (Move[]){{rim[0] + 1, rim[1]}, {rim[0] + 2, rim[2]}}, 2);
@@ -54,6 +55,7 @@ static void split_face(Triangulation *triangulation, SurfacePoint point, Index v
         Index inward = rim[previous(i)] + 1;
         mesh->tail[inward] = mesh->tail[rim[i]];
         add_spoke(mesh, inward, rim[i] + 2, vertex, distance[i]);
+        mesh->cross[face_of(rim[i])] = cross * point.weight[previous(i)];
     }
     mesh->outgoing[vertex] = rim[0] + 2;
 }
@@ -68,7 +70,10 @@ static Index split_side(Triangulation *triangulation, Index h, Index vertex, dou
     point.weight[side_of(h)] = after / mesh->length[h];
     point.weight[side_of(next(h))] = before / mesh->length[h];
     double to_apex = distance_to_corner(triangulation, point, side_of(previous(h)));
+    double cross = face_shape(mesh, point.face).cross;
     Index rest = 3 * mesh->face_count++;
+    mesh->cross[face_of(rest)] = cross * point.weight[side_of(h)];
+    mesh->cross[point.face] = cross * point.weight[side_of(next(h))];
     move_sides(mesh, &(Move){next(h), rest + 1}, 1);
     mesh->tail[rest + 2] = apex(mesh, h);
     add_spoke(mesh, rest + 2, next(h), vertex, to_apex);
@@ -142,14 +147,14 @@ static SurfacePoint find_place(Triangulation *triangulation, Index vertex)
     Index inward = nearest_approach(mesh, vertex);
     Ray ray = input_ray(triangulation, inward);
     /* A boundary can stop it only by rounding, and then it has all but arrived. */
-    trace(&input->mesh, input, &ray, mesh->length[inward]);
+    trace(&input->mesh, &ray, mesh->length[inward]);
 
     Frame frame[3];
-    face_frames(&input->mesh, input, face_of(ray.side), frame);
+    face_frames(&input->mesh, face_of(ray.side), frame);
     Vec2 back = vec2_negate(direction_in_side(frame, side_of(ray.side), 0, ray.heading));
-    triangulation->bearing[vertex] = vec2_angle(back) - corner_angle(mesh, input, next(inward)) -
+    triangulation->bearing[vertex] = vec2_angle(back) - corner_angle(mesh, next(inward)) -
                                      angle_from_outgoing(triangulation, next(inward));
-    return ray_point(&input->mesh, input, ray);
+    return ray_point(&input->mesh, ray);
 }
 
 bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind kind)

@@ -37,7 +37,7 @@ static bool gather_face(const Regions *regions, Index number, Workshop *workshop
         !LIST_RESIZE(patch->site, first + 3) || !LIST_RESIZE(workshop->outside, first + 3))
         return false;
     Index face = workshop->face.item[number];
-    face_frames(mesh, triangulation->input, face, patch->frame.item + first);
+    face_frames(mesh, face, patch->frame.item + first);
     for (int s = 0; s < 3; s++) {
         Index twin = mesh->twin[3 * face + s];
         patch->site.item[first + s] = mesh->tail[3 * face + s];
@@ -97,6 +97,8 @@ static void write_dual(const Regions *regions, const Workshop *workshop)
         Index h = in_mesh(workshop, i);
         mesh->tail[h] = branch->site;
         mesh->length[h] = workshop->length.item[i];
+        if (side_of(i) == 0)
+            mesh->cross[face_of(h)] = larger(vec2_cross(branch[0].across, branch[1].across), 0);
         if (branch->end >= 0) {
             mesh->twin[h] = in_mesh(workshop, branch->end);
         } else {

@@ -20,7 +20,7 @@ double angle_from_outgoing(const Triangulation *triangulation, Index h)
     const Mesh *mesh = &triangulation->mesh;
     double angle = 0;
     for (Index g = mesh->outgoing[mesh->tail[h]]; g != h; g = turn_left(mesh, g))
-        angle += corner_angle(mesh, triangulation->input, g);
+        angle += corner_angle(mesh, g);
     return angle;
 }
 
@@ -30,10 +30,10 @@ Ray input_ray(const Triangulation *triangulation, Index h)
     Index vertex = triangulation->mesh.tail[h];
     double angle = triangulation->bearing[vertex] + angle_from_outgoing(triangulation, h);
     if (vertex < input->mesh.vertex_count)
-        return ray_from_vertex(&input->mesh, input, vertex, angle);
+        return ray_from_vertex(&input->mesh, vertex, angle);
     SurfacePoint place = triangulation->inserted.item[vertex - input->mesh.vertex_count].place;
     Frame frame[3];
-    face_frames(&input->mesh, input, place.face, frame);
+    face_frames(&input->mesh, place.face, frame);
     return (Ray){3 * place.face, weighted_point(frame, 0, place.weight), vec2_polar(1, angle)};
 }
 

@@ -1,12 +1,12 @@
 #include "geodesic/trace.h"
 
-Ray ray_from_vertex(const Mesh *mesh, const Surface *input, Index vertex, double angle)
+Ray ray_from_vertex(const Mesh *mesh, Index vertex, double angle)
 {
-    double cone = cone_angle(mesh, input, vertex);
+    double cone = cone_angle(mesh, vertex);
     angle = on_boundary(mesh, vertex) ? larger(angle, 0) : angle - cone * floor(angle / cone);
     Ray ray = {0};
     FOR_STAR (h, mesh, vertex) {
-        double corner = corner_angle(mesh, input, h);
+        double corner = corner_angle(mesh, h);
         ray = (Ray){.side = h, .heading = vec2_polar(1, smaller(angle, corner))};
         if (angle <= corner)
             break;
@@ -41,14 +41,14 @@ static bool find_exit(const Frame frame[3], Ray *ray, Index entry)
     return longest_ago > 0;
 }
 
-bool trace(const Mesh *mesh, const Surface *input, Ray *ray, double distance)
+bool trace(const Mesh *mesh, Ray *ray, double distance)
 {
     /* A geodesic can cross a face many times, but rounding must not keep it going for ever. */
     int64_t steps_left = 64 * (int64_t)mesh->face_count + 4096;
     ray->point = vec2_add(ray->point, vec2_scale(ray->heading, distance));
     for (Index entry = NONE; steps_left > 0; steps_left--) {
         Frame frame[3];
-        face_frames(mesh, input, face_of(ray->side), frame);
+        face_frames(mesh, face_of(ray->side), frame);
         if (!find_exit(frame, ray, entry))
             return true;
         entry = mesh->twin[ray->side];
@@ -60,11 +60,11 @@ bool trace(const Mesh *mesh, const Surface *input, Ray *ray, double distance)
     return false;
 }
 
-SurfacePoint ray_point(const Mesh *mesh, const Surface *input, Ray ray)
+SurfacePoint ray_point(const Mesh *mesh, Ray ray)
 {
     SurfacePoint point = {.face = face_of(ray.side)};
     Frame frame[3];
-    face_frames(mesh, input, point.face, frame);
+    face_frames(mesh, point.face, frame);
     double sum = 0;
     for (int side = 0; side < 3; side++) {
         double height = point_in_side(frame, side_of(ray.side), side, ray.point).y;

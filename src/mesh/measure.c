@@ -8,15 +8,15 @@
 
 typedef struct {
     Surface *surface;
-    bool *has_flat; /* for each block */
+    bool has_flat;
 } Measuring;
 
-/* Sets a face's lengths, and tells if it is flat. A side and its twin get the same bits, since
- * their vectors differ only in sign. */
-static inline bool measure_face(const Surface *surface, Index face, double length[3])
+/* A side and its twin get the same bits, since their vectors differ only in sign. A flat face gets
+ * no area. */
+static inline void measure_face(const Vec3 *position, Mesh *mesh, Index face)
 {
-    const Vec3 *position = surface->vertices.position.item;
-    const Index *corner = &surface->mesh.tail[3 * face];
+    const Index *corner = &mesh->tail[3 * face];
+    double *length = &mesh->length[3 * face];
     Vec3 side[3];
     for (int i = 0; i < 3; i++) {
         side[i] = vec3_sub(position[corner[next(i)]], position[corner[i]]);
@@ -24,35 +24,32 @@ static inline bool measure_face(const Surface *surface, Index face, double lengt
         length[i] = norm < MIN_LENGTH ? 0 : norm;
     }
     SortedSides sides = sort_sides(length);
-    Vec3 normal = vec3_cross(side[0], side[1]);
-    double least = FLAT_HEIGHT * sides.longest * sides.longest;
-    return (vec3_dot(normal, normal) <= least * least) | (sides.shortest == 0);
+    double cross = vec3_norm(vec3_cross(side[0], side[1]));
+    bool is_flat = (cross <= FLAT_HEIGHT * sides.longest * sides.longest) | (sides.shortest == 0);
+    mesh->cross[face] = is_flat ? 0 : cross;
 }
 
 static void measure_block(void *context, Block block)
 {
-    const Measuring *measuring = context;
+    Measuring *measuring = context;
+    Mesh *mesh = &measuring->surface->mesh;
     bool has_flat = false;
-    for (Index face = block.begin; face < block.end; face++)
-        has_flat |=
-            measure_face(measuring->surface, face, &measuring->surface->mesh.length[3 * face]);
-    measuring->has_flat[block.number] = has_flat;
+    for (Index face = block.begin; face < block.end; face++) {
+        measure_face(measuring->surface->vertices.position.item, mesh, face);
+        has_flat |= mesh->cross[face] == 0;
+    }
+    if (has_flat)
+        SHARED_STORE(measuring->has_flat, true);
 }
 
-static bool list_flat_faces(const Measuring *measuring, IndexList *flat)
+static bool list_flat_faces(Surface *surface, IndexList *flat)
 {
-    Surface *surface = measuring->surface;
-    for (Index first = 0; first < surface->mesh.face_count; first += MESH_GRAIN) {
-        if (!measuring->has_flat[first / MESH_GRAIN])
+    for (Index face = 0; face < surface->mesh.face_count; face++) {
+        if (surface->mesh.cross[face] > 0)
             continue;
-        for (Index f = first; f < index_min(first + MESH_GRAIN, surface->mesh.face_count); f++) {
-            double length[3];
-            if (!measure_face(surface, f, length))
-                continue;
-            note_defect(&surface->defects, DEFECT_FLAT_FACE, face_offender(surface, f));
-            if (!LIST_PUSH(*flat, f))
-                return false;
-        }
+        note_defect(&surface->defects, DEFECT_FLAT_FACE, face_offender(surface, face));
+        if (!LIST_PUSH(*flat, face))
+            return false;
     }
     return true;
 }
@@ -63,7 +60,7 @@ static bool widen_flat_faces(Mesh *mesh, IndexList *flat, Error *error)
         return FAIL(error, STATUS_INPUT,
                     "the mesh has no area: every face is flat, or smaller than %g", MIN_LENGTH);
     double scale = 0;
-    for (Index h = 0; flat->count > 0 && h < halfedge_count(mesh); h++)
+    for (Index h = 0; h < halfedge_count(mesh); h++)
         scale = larger(scale, mesh->length[h]);
     return (lengthen_null_edges(mesh, flat, scale) && widen_faces(mesh, flat, WIDENING_SLACK)) ||
            out_of_memory(error);
@@ -72,15 +69,14 @@ static bool widen_flat_faces(Mesh *mesh, IndexList *flat, Error *error)
 bool measure_surface(Surface *surface, int threads, Error *error)
 {
     Mesh *mesh = &surface->mesh;
-    Loop loop = mesh_loop(threads, mesh->face_count);
-    Measuring measuring = {surface, NULL};
-    if (!NEW(mesh->length, halfedge_count(mesh)) || !NEW(measuring.has_flat, loop_blocks(loop)))
+    if (!NEW(mesh->length, halfedge_count(mesh)) || !NEW(mesh->cross, mesh->face_count))
         return out_of_memory(error);
-    parallel_for(loop, measure_block, &measuring);
+    Measuring measuring = {surface, false};
+    parallel_for(mesh_loop(threads, mesh->face_count), measure_block, &measuring);
+    if (!measuring.has_flat)
+        return true;
     IndexList flat = {0};
-    bool ok = (list_flat_faces(&measuring, &flat) || out_of_memory(error)) &&
-              widen_flat_faces(mesh, &flat, error);
-    free(measuring.has_flat);
+    bool ok = (list_flat_faces(surface, &flat) || out_of_memory(error)) && widen_flat_faces(mesh, &flat, error);
     free(flat.item);
     return ok;
 }

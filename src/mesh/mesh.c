@@ -8,7 +8,7 @@
 bool mesh_reserve(Mesh *mesh, Index vertices, Index faces)
 {
     return RESIZE(mesh->tail, 3 * faces) && RESIZE(mesh->twin, 3 * faces) &&
-           RESIZE(mesh->length, 3 * faces) && RESIZE(mesh->outgoing, vertices);
+           RESIZE(mesh->length, 3 * faces) && RESIZE(mesh->cross, faces) && RESIZE(mesh->outgoing, vertices);
 }
 
 typedef struct {
@@ -16,27 +16,26 @@ typedef struct {
     Mesh *to;
 } Copying;
 
-static void copy_halfedges(void *context, Block block)
+static void copy_faces(void *context, Block block)
 {
     const Copying *copying = context;
     const Mesh *from = copying->from;
     Mesh *to = copying->to;
-    size_t count = (size_t)(block.end - block.begin);
-    memcpy(to->tail + block.begin, from->tail + block.begin, count * sizeof *to->tail);
-    memcpy(to->twin + block.begin, from->twin + block.begin, count * sizeof *to->twin);
-    memcpy(to->length + block.begin, from->length + block.begin, count * sizeof *to->length);
+    Index first = 3 * block.begin;
+    size_t faces = (size_t)(block.end - block.begin);
+    memcpy(to->tail + first, from->tail + first, 3 * faces * sizeof *to->tail);
+    memcpy(to->twin + first, from->twin + first, 3 * faces * sizeof *to->twin);
+    memcpy(to->length + first, from->length + first, 3 * faces * sizeof *to->length);
+    memcpy(to->cross + block.begin, from->cross + block.begin, faces * sizeof *to->cross);
 }
 
 bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy)
 {
-    enum {
-        HALFEDGES_IN_A_HUGE_PAGE = 1 << 19
-    };
+    enum { GRAIN = 1 << 18 }; /* so that threads seldom wait for the same huge page */
     *copy = (Mesh){.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
     if (!mesh_reserve(copy, mesh->vertex_count, mesh->face_count))
         return false;
-    parallel_for((Loop){threads, halfedge_count(mesh), HALFEDGES_IN_A_HUGE_PAGE}, copy_halfedges,
-                 &(Copying){mesh, copy});
+    parallel_for((Loop){threads, mesh->face_count, GRAIN}, copy_faces, &(Copying){mesh, copy});
     memcpy(copy->outgoing, mesh->outgoing, (size_t)mesh->vertex_count * sizeof *mesh->outgoing);
     return true;
 }
@@ -46,6 +45,7 @@ void mesh_free(Mesh *mesh)
     free(mesh->tail);
     free(mesh->twin);
     free(mesh->length);
+    free(mesh->cross);
     free(mesh->outgoing);
     *mesh = (Mesh){0};
 }

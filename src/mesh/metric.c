@@ -1,38 +1,29 @@
 #include "mesh/metric.h"
 
-void refine_shape(const Mesh *mesh, const Surface *input, Index face, Shape *shape)
+/* Unless a corner is very near a right angle, its sine tells its cosine better than the lengths do.
+ * Either way the two then make a unit vector. */
+void refine_shape(const double length[3], double cross, Shape *shape)
 {
-    const Vec3 *position = input->vertices.position.item;
-    Vec3 side[3];
-    int longest = 0;
-    for (int i = 0; i < 3; i++) {
-        Index h = 3 * face + i;
-        if (!input->embedded || index_max(mesh->tail[h], head(mesh, h)) >= input->mesh.vertex_count)
-            return;
-        side[i] = vec3_sub(position[head(mesh, h)], position[mesh->tail[h]]);
-        if (vec3_norm(side[i]) != mesh->length[h])
-            return;
-        longest = mesh->length[h] > mesh->length[3 * face + longest] ? i : longest;
-    }
-    double cross = vec3_norm(vec3_cross(side[next(longest)], side[previous(longest)]));
-    if (cross <= FLAT_HEIGHT * vec3_dot(side[longest], side[longest]))
-        return;
+    double longest = sort_sides(length).longest;
     shape->cross = cross;
-    for (int i = 0; i < 3; i++)
-        shape->dot[i] = -vec3_dot(side[i], side[previous(i)]);
+    for (int i = 0; i < 3; i++) {
+        double product = length[i] * length[previous(i)];
+        if (fabs(shape->dot[i]) * (longest * longest) > product * product && product > cross)
+            shape->dot[i] = copysign(sqrt((product - cross) * (product + cross)), shape->dot[i]);
+    }
 }
 
-double corner_angle(const Mesh *mesh, const Surface *input, Index h)
+double corner_angle(const Mesh *mesh, Index h)
 {
-    Shape shape = face_shape(mesh, input, face_of(h));
+    Shape shape = face_shape(mesh, face_of(h));
     return atan2(shape.cross, shape.dot[side_of(h)]);
 }
 
-double cone_angle(const Mesh *mesh, const Surface *input, Index vertex)
+double cone_angle(const Mesh *mesh, Index vertex)
 {
     double sum = 0;
     FOR_STAR (h, mesh, vertex)
-        sum += corner_angle(mesh, input, h);
+        sum += corner_angle(mesh, h);
     return sum;
 }
 
@@ -78,18 +69,15 @@ static double area_doubt(const double length[3], Shape shape)
     return LENGTH_ROUNDING * sum / (2 * shape.cross);
 }
 
-Estimate surface_area(const Mesh *mesh, const Surface *input, Index first_face, Index end_face)
+Estimate surface_area(const Mesh *mesh, Index first_face, Index end_face)
 {
     Estimate area = {0};
     for (Index face = first_face; face < end_face; face++) {
         const double *length = &mesh->length[3 * face];
         SortedSides sides = sort_sides(length);
         double cross = twice_area(sides);
-        if (cross < THIN_HEIGHT * sides.longest * sides.longest) {
-            Shape shape = face_shape(mesh, input, face);
-            cross = shape.cross;
-            area.doubt += area_doubt(length, shape);
-        }
+        if (cross < THIN_HEIGHT * sides.longest * sides.longest)
+            area.doubt += area_doubt(length, shape_from_lengths(length));
         area.value += cross / 2;
     }
     return area;

@@ -2,30 +2,43 @@
 
 #include "base/parallel.h"
 
+/* The graver of two clashes, or else the one with the shorter edge. */
+static Clash more_urgent(const Mesh *mesh, Clash a, Clash b)
+{
+    if (mesh->length[b.edge[1]] < mesh->length[b.edge[0]])
+        b = (Clash){b.kind, {b.edge[1], b.edge[0]}};
+    if (a.kind != b.kind)
+        return a.kind != CLASH_NONE && a.kind < b.kind ? a : b;
+    return mesh->length[a.edge[0]] <= mesh->length[b.edge[0]] ? a : b;
+}
+
+/* The edge to a neighbour that `seen` holds, or NONE. An old entry that passes is an edge too. */
+static Index seen_edge(const Mesh *mesh, Index vertex, Index neighbour, const Index *seen)
+{
+    Index h = seen[neighbour];
+    return mesh->tail[h] == vertex && head(mesh, h) == neighbour ? h : NONE;
+}
+
 Clash find_clash(const Mesh *mesh, Index vertex, Index *seen)
 {
     Clash clash = {CLASH_NONE, {NONE, NONE}};
     Index last = NONE;
     Index degree = 0;
     FOR_STAR (h, mesh, vertex) {
-        Index neighbour = head(mesh, h);
-        Index other = seen[neighbour];
-        if (neighbour == vertex)
-            return (Clash){CLASH_LOOP, {h, mesh->twin[h] == NONE ? h : mesh->twin[h]}};
-        /* An old entry that passes this test is a second edge all the same. */
-        if (other != h && mesh->tail[other] == vertex && head(mesh, other) == neighbour)
-            clash = (Clash){CLASH_DOUBLE_EDGE, {other, h}};
-        seen[neighbour] = last = h;
+        Index other = seen_edge(mesh, vertex, head(mesh, h), seen);
+        if (head(mesh, h) == vertex)
+            clash = more_urgent(mesh, clash, (Clash){CLASH_LOOP, {h, mesh->twin[h] == NONE ? h : mesh->twin[h]}});
+        else if (other != NONE && other != h)
+            clash = more_urgent(mesh, clash, (Clash){CLASH_DOUBLE_EDGE, {other, h}});
+        seen[head(mesh, h)] = last = h;
         degree++;
     }
-    if (clash.kind != CLASH_NONE || last == NONE)
-        return clash;
     if (on_boundary(mesh, vertex)) {
-        Index other = seen[apex(mesh, last)];
-        if (mesh->tail[other] == vertex && head(mesh, other) == apex(mesh, last))
-            return (Clash){CLASH_DOUBLE_EDGE, {other, previous(last)}};
+        Index other = seen_edge(mesh, vertex, apex(mesh, last), seen);
+        if (other != NONE)
+            clash = more_urgent(mesh, clash, (Clash){CLASH_DOUBLE_EDGE, {other, previous(last)}});
     } else if (degree == 2 && mesh->twin[next(last)] == next(mesh->outgoing[vertex])) {
-        return (Clash){CLASH_PILLOW, {mesh->outgoing[vertex], last}};
+        clash = more_urgent(mesh, clash, (Clash){CLASH_PILLOW, {mesh->outgoing[vertex], last}});
     }
     return clash;
 }

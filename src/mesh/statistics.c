@@ -1,5 +1,6 @@
 #include "mesh/statistics.h"
 
+#include "base/memory.h"
 #include "base/sets.h"
 #include "mesh/metric.h"
 
@@ -46,12 +47,12 @@ static void count_angle(Quality *quality, double radians)
     quality->angles[index_min((Index)(degrees / 10 + DELAUNAY_TIE), ANGLE_BINS - 1)]++;
 }
 
-Quality find_quality(const Mesh *mesh, const Surface *input)
+Quality find_quality(const Mesh *mesh)
 {
     Quality quality = {.least_angle = 180};
     double squares = 0; /* about the mean, which is updated face by face as Welford does it */
     for (Index face = 0; face < mesh->face_count; face++) {
-        Shape shape = face_shape(mesh, input, face);
+        Shape shape = face_shape(mesh, face);
         for (Index h = 3 * face; h < 3 * face + 3; h++) {
             count_angle(&quality, atan2(shape.cross, shape.dot[side_of(h)]));
             quality.non_delaunay_edges += mesh->twin[h] > h && violates_delaunay(mesh, h);

@@ -45,6 +45,8 @@ static bool build_from_lengths(Soup *soup, Mesh *mesh, int threads, Error *error
     soup->length = NULL;
     soup->twin = NULL;
     bool is_clean = true;
+    if (!NEW_ZEROED(mesh->cross, mesh->face_count))
+        return out_of_memory(error);
     if (mesh->twin)
         mesh_find_outgoing(mesh);
     else if (!NEW(mesh->twin, halfedge_count(mesh)) || !pair_halfedges(mesh, threads, &is_clean))

@@ -47,7 +47,11 @@ static bool raise_side(Mesh *mesh, Index h, double length, IndexList *faces)
     if (length <= mesh->length[h])
         return true;
     set_edge_length(mesh, h, length);
-    return mesh->twin[h] == NONE || LIST_PUSH(*faces, face_of(mesh->twin[h]));
+    mesh->cross[face_of(h)] = 0;
+    if (mesh->twin[h] == NONE)
+        return true;
+    mesh->cross[face_of(mesh->twin[h])] = 0;
+    return LIST_PUSH(*faces, face_of(mesh->twin[h]));
 }
 
 /* No side is raised much past half the longest. Only a face of half the size can lose by it, so

@@ -1,10 +1,9 @@
 #include "repair/repair.h"
 
-#include <string.h>
-
+#include "base/heap.h"
 #include "dual/flip.h"
 #include "dual/insert.h"
-#include "sites.h"
+#include "safe.h"
 
 const char *const REPAIR_NAMES[REPAIR_KINDS] = {"uniform", "safe", "none"};
 
@@ -15,6 +14,7 @@ enum {
     /* Theorem 11 promises O(n) sites. The budget keeps rounding from breaking that promise. */
     SITES_A_FACE = 16,
     SPARE_SITES = 4096,
+    LOPSIDED = 4, /* a ratio of lengths */
 };
 
 typedef struct {
@@ -26,6 +26,7 @@ typedef struct {
     Triangulation *triangulation;
     Repair repair;
     IndexList queue; /* vertices that may have a clash */
+    Heap waiting; /* those that had one, by its length */
     IndexList seen;  /* for find_clash() */
     LIST(Lineage) lineage;
     int64_t moves_left;
@@ -62,14 +63,15 @@ static bool settle_tie(Triangulation *triangulation, Index h)
     return ok;
 }
 
-/* Of two edges between the same vertices the longer goes, but the boundary stays if it can. */
+/* The boundary stays if it can. Of two edges the shorter is split, which takes the fewest sites,
+ * but not if it is much the shorter: it could then shrink for ever and leave the other as it is. */
 static Index offending_edge(const Mesh *mesh, Clash clash)
 {
-    Index a = clash.edge[0];
-    Index b = clash.edge[1];
-    if ((mesh->twin[a] == NONE) != (mesh->twin[b] == NONE))
-        return mesh->twin[a] == NONE ? b : a;
-    return mesh->length[a] >= mesh->length[b] ? a : b;
+    Index shorter = clash.edge[0];
+    Index longer = clash.edge[1];
+    if ((mesh->twin[shorter] == NONE) != (mesh->twin[longer] == NONE))
+        return mesh->twin[shorter] == NONE ? longer : shorter;
+    return mesh->length[longer] > LOPSIDED * mesh->length[shorter] ? longer : shorter;
 }
 
 static SafeCircle circle_of(Mending *mending, Index vertex)
@@ -80,6 +82,9 @@ static SafeCircle circle_of(Mending *mending, Index vertex)
     return *circle;
 }
 
+/* A uniform site is the midpoint of the offending edge. That is the nearest point of its Voronoi
+ * edge unless a face beside it is obtuse. The paper's site is then that face's circumcentre, but
+ * such sites spiral toward the tips of spikes, where midpoints close a level ring. */
 static bool add_site(Mending *mending, Index vertex, Clash clash)
 {
     Triangulation *triangulation = mending->triangulation;
@@ -93,7 +98,7 @@ static bool add_site(Mending *mending, Index vertex, Clash clash)
         safe_site(triangulation, circle_of(mending, vertex), vertex, clash, &site))
         child.circle = circle_of(mending, vertex);
     else
-        site = uniform_site(triangulation, h);
+        site = point_on_side(h, 0.5);
     return LIST_PUSH(mending->queue, mesh->vertex_count) && LIST_PUSH(mending->seen, 0) &&
            LIST_PUSH(mending->lineage, child) && insert_vertex(triangulation, site, ADDED_SITE);
 }
@@ -106,32 +111,48 @@ static bool mend(Mending *mending, Index vertex, Clash clash)
     return add_site(mending, vertex, clash);
 }
 
-/* Mends the clashes of the queue's vertices, up to a kind. New sites join the queue, since every
- * edge that an insertion makes ends at the new site. */
-static bool mend_queue(Mending *mending, ClashKind worst)
+/* Mends a vertex's clash if none that waits is shorter, and else lets it wait. */
+static bool take_turn(Mending *mending, HeapItem turn, ClashKind mildest)
 {
     const Mesh *mesh = &mending->triangulation->mesh;
-    for (Index i = 0; i < mending->queue.count; i++) {
-        Index vertex = mending->queue.item[i];
-        for (; mending->moves_left > 0; mending->moves_left--) {
-            Clash clash = find_clash(mesh, vertex, mending->seen.item);
-            if (clash.kind == CLASH_NONE || clash.kind > worst)
-                break;
-            if (!mend(mending, vertex, clash))
-                return false;
-        }
+    Clash clash = find_clash(mesh, turn.index, mending->seen.item);
+    if (clash.kind == CLASH_NONE || clash.kind > mildest)
+        return true;
+    double length = mesh->length[clash.edge[1]];
+    if (!heap_push(&mending->waiting, (HeapItem){length, turn.index}))
+        return false;
+    mending->moves_left -= length <= turn.key;
+    return length > turn.key || mend(mending, turn.index, clash);
+}
+
+/* Short clashes go first. They ring a thin part, and with a full ring the long ones that run along
+ * it end by themselves. A site on a long one would need a ring of its own.
+ *
+ * Every edge that an insertion makes ends at the new site, so only that site joins the list. */
+static bool mend_clashes(Mending *mending, ClashKind mildest)
+{
+    for (Index listed = 0; mending->moves_left > 0;) {
+        HeapItem turn;
+        if (listed < mending->queue.count)
+            turn = (HeapItem){0, mending->queue.item[listed++]};
+        else if (mending->waiting.count > 0)
+            turn = heap_pop(&mending->waiting);
+        else
+            break;
+        if (!take_turn(mending, turn, mildest))
+            return false;
     }
     return true;
 }
 
 static bool ensure_disc_condition(Mending *mending)
 {
-    return mend_queue(mending, CLASH_LOOP);
+    return mend_clashes(mending, CLASH_LOOP);
 }
 
 static bool ensure_2_cell_intersection_condition(Mending *mending)
 {
-    return mend_queue(mending, CLASH_PILLOW);
+    return mend_clashes(mending, CLASH_PILLOW);
 }
 
 static bool mend_all(Mending *mending, int threads)
@@ -160,6 +181,7 @@ bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, in
               (mending.queue.count == 0 || repair == REPAIR_NONE || mend_all(&mending, threads));
     *proper = mending.queue.count == 0;
     free(mending.queue.item);
+    free(mending.waiting.item);
     free(mending.seen.item);
     free(mending.lineage.item);
     return ok;

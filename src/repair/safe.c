@@ -1,31 +1,4 @@
-#include "sites.h"
-
-#include "dual/insert.h"
-
-static double least_weight(SurfacePoint point)
-{
-    return smaller(point.weight[0], smaller(point.weight[1], point.weight[2]));
-}
-
-/* The Voronoi edge runs between the circumcentres of the two faces. It crosses the midpoint unless
- * one face is obtuse, and then that face's circumcentre is its nearest point. */
-SurfacePoint uniform_site(const Triangulation *triangulation, Index h)
-{
-    const Mesh *mesh = &triangulation->mesh;
-    const Index sides[] = {h, mesh->twin[h]};
-    for (int i = 0; i < 2 && sides[1] != NONE; i++) {
-        Frame frame[3];
-        face_frames(mesh, triangulation->input, face_of(sides[i]), frame);
-        Vec2 centre = circumcentre(frame, side_of(sides[i]));
-        Ray ray = {sides[1 - i], {centre.x, 0}, {0, 1}};
-        if (centre.y >= 0 || !trace(mesh, triangulation->input, &ray, -centre.y))
-            continue;
-        SurfacePoint site = ray_point(mesh, triangulation->input, ray);
-        if (least_weight(site) >= SITE_CLEARANCE)
-            return site;
-    }
-    return point_on_side(h, 0.5);
-}
+#include "safe.h"
 
 /* How far the apex of h's face is outside the circumcircle of the face beyond h. */
 static double clearance(const Triangulation *triangulation, Index h)
@@ -33,8 +6,8 @@ static double clearance(const Triangulation *triangulation, Index h)
     const Mesh *mesh = &triangulation->mesh;
     Frame near[3];
     Frame far[3];
-    face_frames(mesh, triangulation->input, face_of(h), near);
-    face_frames(mesh, triangulation->input, face_of(mesh->twin[h]), far);
+    face_frames(mesh, face_of(h), near);
+    face_frames(mesh, face_of(mesh->twin[h]), far);
     Vec2 point = point_in_twin(near, side_of(h), apex_point(near, side_of(h)));
     Vec2 centre = circumcentre(far, side_of(mesh->twin[h]));
     return vec2_norm(vec2_sub(point, centre)) - vec2_norm(centre);
@@ -122,16 +95,15 @@ bool safe_site(const Triangulation *triangulation, SafeCircle circle, Index vert
                SurfacePoint *site)
 {
     const Mesh *mesh = &triangulation->mesh;
-    const Surface *input = triangulation->input;
     double angle;
     if (!safe_direction(triangulation, circle.centre, vertex, clash, &angle))
         return false;
     if (on_boundary(mesh, circle.centre) &&
-        (angle < SITE_CLEARANCE || angle > cone_angle(mesh, input, circle.centre) - SITE_CLEARANCE))
+        (angle < BOUNDARY_CLEARANCE || angle > cone_angle(mesh, circle.centre) - BOUNDARY_CLEARANCE))
         return false;
-    Ray ray = ray_from_vertex(mesh, input, circle.centre, angle);
-    if (!trace(mesh, input, &ray, circle.epsilon))
+    Ray ray = ray_from_vertex(mesh, circle.centre, angle);
+    if (!trace(mesh, &ray, circle.epsilon))
         return false;
-    *site = ray_point(mesh, input, ray);
+    *site = ray_point(mesh, ray);
     return larger(site->weight[0], larger(site->weight[1], site->weight[2])) < 1 - ON_SIDE;
 }

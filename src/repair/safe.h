@@ -1,6 +1,6 @@
-/* Where an auxiliary site goes. All points are points of the triangulation. */
-#ifndef REPAIR_SITES_H
-#define REPAIR_SITES_H
+/* Topologically safe sites (Liu et al. 2017, sections 3.3, 4.3 and 4.4). */
+#ifndef REPAIR_SAFE_H
+#define REPAIR_SAFE_H
 
 #include "dual/triangulation.h"
 #include "mesh/proper.h"
@@ -10,9 +10,6 @@ typedef struct {
     Index centre;
     double epsilon;
 } SafeCircle;
-
-/* Procedures 7 and 8: the point of an edge's Voronoi edge that is nearest to the two sites. */
-SurfacePoint uniform_site(const Triangulation *triangulation, Index h);
 
 /* Definition 7: a radius within which a new site destroys no Voronoi edge of two other cells. */
 double safe_radius(const Triangulation *triangulation, Index vertex);
