@@ -36,9 +36,9 @@
  * DELAUNAY_TIE, so windows resolve every conflict that the Delaunay test reports. */
 #define WINDOW_TIE 1e-12
 
-/* The least angle, in radians, between a safe site and the boundary at its vertex. Any closer, it
- * would make a sliver on the boundary, which no flip can remove. */
-#define BOUNDARY_CLEARANCE 1e-3
+/* The least angle, in radians at its vertex, between a safe site and another or the boundary. Any
+ * closer, it would make a sliver whose rounding spoils the sites that follow. */
+#define SAFE_CLEARANCE 1e-3
 
 /* The least distance of a safe site from its vertex, over that vertex's shortest edge. */
 #define SAFE_RADIUS_FLOOR 1e-3

@@ -16,14 +16,15 @@ typedef enum {
     CLASH_PILLOW, /* two faces on the same three vertices, glued all round */
 } ClashKind;
 
-/* The half-edges at fault, the shorter first. They leave the vertex, except that a boundary edge may come into it. */
+/* The half-edges at fault, the shorter first. They leave the vertex, except that a boundary edge
+ * may come into it. */
 typedef struct {
     ClashKind kind;
     Index edge[2];
 } Clash;
 
-/* A clash at a vertex: of the gravest kind that it has, the shortest. `seen` is scratch with an item for each vertex. It
- * starts as zeros and need not be cleared. */
+/* A clash at a vertex: of the gravest kind that it has, the shortest. `seen` is scratch with an
+ * item for each vertex. It starts as zeros and need not be cleared. */
 Clash find_clash(const Mesh *mesh, Index vertex, Index *seen);
 
 /* Lists the vertices that have a clash, in order. False if memory ran out. */

@@ -79,8 +79,7 @@ bool check_area(const Mesh *mesh, const Mesh *input, int threads, Error *error)
 {
     Estimate before;
     Estimate after;
-    if (!total_area(input, threads, &before) ||
-        !total_area(mesh, threads, &after))
+    if (!total_area(input, threads, &before) || !total_area(mesh, threads, &after))
         return out_of_memory(error);
     return fabs(after.value - before.value) <=
                CHECK_TOTAL * before.value + CHECK_DOUBT * (before.doubt + after.doubt) ||

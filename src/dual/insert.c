@@ -112,18 +112,20 @@ static void split(Triangulation *triangulation, SurfacePoint point, Index vertex
         split_face(triangulation, point, vertex);
 }
 
+/* A point near a side makes a sliver that only its area describes. Flips remove nearly all of
+ * those, so widening, which forgets the area, comes last. */
 static bool restore_delaunay(Triangulation *triangulation, Index vertex, IndexList *list)
 {
     Mesh *mesh = &triangulation->mesh;
     FOR_STAR (h, mesh, vertex)
-        if (!is_triangle(&mesh->length[h - side_of(h)]) && !LIST_PUSH(*list, face_of(h)))
-            return false;
-    if (!widen_faces(mesh, list, DBL_EPSILON))
-        return false;
-    FOR_STAR (h, mesh, vertex)
         if (!LIST_PUSH(*list, h) || !LIST_PUSH(*list, next(h)))
             return false;
-    return flip_suspects(triangulation, list);
+    if (!flip_suspects(triangulation, list))
+        return false;
+    FOR_STAR (h, mesh, vertex)
+        if (!is_triangle(&mesh->length[h - side_of(h)]) && !LIST_PUSH(*list, face_of(h)))
+            return false;
+    return widen_faces(mesh, list, DBL_EPSILON);
 }
 
 /* The shortest half-edge into a vertex from another. */

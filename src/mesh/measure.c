@@ -76,7 +76,8 @@ bool measure_surface(Surface *surface, int threads, Error *error)
     if (!measuring.has_flat)
         return true;
     IndexList flat = {0};
-    bool ok = (list_flat_faces(surface, &flat) || out_of_memory(error)) && widen_flat_faces(mesh, &flat, error);
+    bool ok = (list_flat_faces(surface, &flat) || out_of_memory(error)) &&
+              widen_flat_faces(mesh, &flat, error);
     free(flat.item);
     return ok;
 }

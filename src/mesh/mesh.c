@@ -8,7 +8,8 @@
 bool mesh_reserve(Mesh *mesh, Index vertices, Index faces)
 {
     return RESIZE(mesh->tail, 3 * faces) && RESIZE(mesh->twin, 3 * faces) &&
-           RESIZE(mesh->length, 3 * faces) && RESIZE(mesh->cross, faces) && RESIZE(mesh->outgoing, vertices);
+           RESIZE(mesh->length, 3 * faces) && RESIZE(mesh->cross, faces) &&
+           RESIZE(mesh->outgoing, vertices);
 }
 
 typedef struct {
@@ -31,7 +32,9 @@ static void copy_faces(void *context, Block block)
 
 bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy)
 {
-    enum { GRAIN = 1 << 18 }; /* so that threads seldom wait for the same huge page */
+    enum {
+        GRAIN = 1 << 18
+    }; /* so that threads seldom wait for the same huge page */
     *copy = (Mesh){.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
     if (!mesh_reserve(copy, mesh->vertex_count, mesh->face_count))
         return false;

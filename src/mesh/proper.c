@@ -27,7 +27,8 @@ Clash find_clash(const Mesh *mesh, Index vertex, Index *seen)
     FOR_STAR (h, mesh, vertex) {
         Index other = seen_edge(mesh, vertex, head(mesh, h), seen);
         if (head(mesh, h) == vertex)
-            clash = more_urgent(mesh, clash, (Clash){CLASH_LOOP, {h, mesh->twin[h] == NONE ? h : mesh->twin[h]}});
+            clash = more_urgent(
+                mesh, clash, (Clash){CLASH_LOOP, {h, mesh->twin[h] == NONE ? h : mesh->twin[h]}});
         else if (other != NONE && other != h)
             clash = more_urgent(mesh, clash, (Clash){CLASH_DOUBLE_EDGE, {other, h}});
         seen[head(mesh, h)] = last = h;

@@ -3,6 +3,7 @@
 #include "base/heap.h"
 #include "dual/flip.h"
 #include "dual/insert.h"
+#include "mesh/proper.h"
 #include "safe.h"
 
 const char *const REPAIR_NAMES[REPAIR_KINDS] = {"uniform", "safe", "none"};
@@ -26,7 +27,7 @@ typedef struct {
     Triangulation *triangulation;
     Repair repair;
     IndexList queue; /* vertices that may have a clash */
-    Heap waiting; /* those that had one, by its length */
+    Heap waiting;    /* those that had one, by its length */
     IndexList seen;  /* for find_clash() */
     LIST(Lineage) lineage;
     int64_t moves_left;
@@ -63,6 +64,11 @@ static bool settle_tie(Triangulation *triangulation, Index h)
     return ok;
 }
 
+static bool is_lopsided(const Mesh *mesh, Clash clash)
+{
+    return mesh->length[clash.edge[1]] > LOPSIDED * mesh->length[clash.edge[0]];
+}
+
 /* The boundary stays if it can. Of two edges the shorter is split, which takes the fewest sites,
  * but not if it is much the shorter: it could then shrink for ever and leave the other as it is. */
 static Index offending_edge(const Mesh *mesh, Clash clash)
@@ -71,7 +77,7 @@ static Index offending_edge(const Mesh *mesh, Clash clash)
     Index longer = clash.edge[1];
     if ((mesh->twin[shorter] == NONE) != (mesh->twin[longer] == NONE))
         return mesh->twin[shorter] == NONE ? longer : shorter;
-    return mesh->length[longer] > LOPSIDED * mesh->length[shorter] ? longer : shorter;
+    return is_lopsided(mesh, clash) ? longer : shorter;
 }
 
 static SafeCircle circle_of(Mending *mending, Index vertex)
@@ -82,33 +88,67 @@ static SafeCircle circle_of(Mending *mending, Index vertex)
     return *circle;
 }
 
+static Index centre_of(const Mending *mending, Index vertex)
+{
+    SafeCircle circle = mending->lineage.item[vertex].circle;
+    return circle.epsilon > 0 ? circle.centre : vertex;
+}
+
+/* Of the ends of the edges that may go, takes the one whose circle has most to gain. */
+static bool find_safe_site(Mending *mending, Clash clash, SafeCircle *circle, SurfacePoint *site)
+{
+    const Mesh *mesh = &mending->triangulation->mesh;
+    Aim best = {0, SAFE_CLEARANCE};
+    Index vertex = NONE;
+    for (int i = is_lopsided(mesh, clash) ? 2 : 0; i < 4; i++) {
+        Index edge = clash.edge[i / 2];
+        if (mesh->twin[edge] == NONE)
+            continue;
+        Index h = i % 2 ? mesh->twin[edge] : edge;
+        Aim aim = aim_at_voronoi_edge(mending->triangulation, centre_of(mending, mesh->tail[h]), h);
+        if (aim.gain > best.gain) {
+            best = aim;
+            vertex = mesh->tail[h];
+        }
+    }
+    if (vertex == NONE ||
+        !safe_site(mending->triangulation, circle_of(mending, vertex), best.angle, site))
+        return false;
+    *circle = circle_of(mending, vertex);
+    return true;
+}
+
 /* A uniform site is the midpoint of the offending edge. That is the nearest point of its Voronoi
  * edge unless a face beside it is obtuse. The paper's site is then that face's circumcentre, but
- * such sites spiral toward the tips of spikes, where midpoints close a level ring. */
-static bool add_site(Mending *mending, Index vertex, Clash clash)
+ * such sites spiral toward the tips of spikes, where midpoints close a level ring.
+ *
+ * Where there is no room for a safe site, a uniform one stands in, and so do those that it needs.
+ */
+static bool add_site(Mending *mending, Clash clash)
 {
     Triangulation *triangulation = mending->triangulation;
     const Mesh *mesh = &triangulation->mesh;
     Index h = offending_edge(mesh, clash);
-    const Lineage *lineage = mending->lineage.item;
-    Lineage child = {.generation = 1 + index_max(lineage[mesh->tail[h]].generation,
-                                                 lineage[head(mesh, h)].generation)};
+    Lineage a = mending->lineage.item[mesh->tail[h]];
+    Lineage b = mending->lineage.item[head(mesh, h)];
+    Lineage child = {.generation = index_max(a.generation, b.generation)};
+    bool wants_safe = child.generation >= UNIFORM_GENERATIONS ||
+                      (mending->repair == REPAIR_SAFE && child.generation == 0);
     SurfacePoint site;
-    if ((mending->repair == REPAIR_SAFE || child.generation > UNIFORM_GENERATIONS) &&
-        safe_site(triangulation, circle_of(mending, vertex), vertex, clash, &site))
-        child.circle = circle_of(mending, vertex);
-    else
+    if (!wants_safe || !find_safe_site(mending, clash, &child.circle, &site)) {
         site = point_on_side(h, 0.5);
+        child.generation++;
+    }
     return LIST_PUSH(mending->queue, mesh->vertex_count) && LIST_PUSH(mending->seen, 0) &&
            LIST_PUSH(mending->lineage, child) && insert_vertex(triangulation, site, ADDED_SITE);
 }
 
-static bool mend(Mending *mending, Index vertex, Clash clash)
+static bool mend(Mending *mending, Clash clash)
 {
     for (int i = 0; i < 2; i++)
         if (flip_tie(mending->triangulation, clash.edge[i]))
             return settle_tie(mending->triangulation, clash.edge[i]);
-    return add_site(mending, vertex, clash);
+    return add_site(mending, clash);
 }
 
 /* Mends a vertex's clash if none that waits is shorter, and else lets it wait. */
@@ -122,7 +162,7 @@ static bool take_turn(Mending *mending, HeapItem turn, ClashKind mildest)
     if (!heap_push(&mending->waiting, (HeapItem){length, turn.index}))
         return false;
     mending->moves_left -= length <= turn.key;
-    return length > turn.key || mend(mending, turn.index, clash);
+    return length > turn.key || mend(mending, clash);
 }
 
 /* Short clashes go first. They ring a thin part, and with a full ring the long ones that run along

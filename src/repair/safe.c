@@ -29,15 +29,6 @@ double safe_radius(const Triangulation *triangulation, Index vertex)
     return larger(smaller(clear / 2, shortest / 3), SAFE_RADIUS_FLOOR * shortest);
 }
 
-/* The way from h's tail to the middle of its Voronoi edge, with angles from `outgoing`. */
-static Vec2 way_to_voronoi_edge(const Triangulation *triangulation, Index h, double *angle)
-{
-    const Mesh *mesh = &triangulation->mesh;
-    double aside = (opposite_angle(mesh, mesh->twin[h]).value - opposite_angle(mesh, h).value) / 2;
-    *angle = angle_from_outgoing(triangulation, h) + aside;
-    return vec2_polar(mesh->length[h] / 2 / cos(aside), *angle);
-}
-
 /* The shortest half-edge from one vertex to another, or NONE. */
 static Index shortest_edge(const Mesh *mesh, Index from, Index to)
 {
@@ -48,58 +39,29 @@ static Index shortest_edge(const Mesh *mesh, Index from, Index to)
     return best;
 }
 
-static bool has_voronoi_edge(const Mesh *mesh, Index h)
-{
-    return mesh->twin[h] != NONE;
-}
-
-/* Seen from the centre, the angle from a site on the circle to the clash's Voronoi edge that is
- * further aside. A site in that direction is nearer to it than any other point of the circle. */
-static double angle_beside(const Triangulation *triangulation, Index inward, Clash clash)
+Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h)
 {
     const Mesh *mesh = &triangulation->mesh;
-    Vec2 outward = vec2_polar(1, angle_from_outgoing(triangulation, inward) + PI);
-    double widest = 0;
-    for (int i = 0; i < 2; i++) {
-        if (!has_voronoi_edge(mesh, clash.edge[i]))
-            continue;
-        double unused;
-        Vec2 way =
-            vec2_unrotate(way_to_voronoi_edge(triangulation, clash.edge[i], &unused), outward);
-        double angle = atan2(way.y, way.x + mesh->length[inward]);
-        widest = fabs(angle) > fabs(widest) ? angle : widest;
-    }
-    return widest;
-}
-
-/* The direction of the site, as an angle from the centre's `outgoing` half-edge. */
-static bool safe_direction(const Triangulation *triangulation, Index centre, Index vertex,
-                           Clash clash, double *angle)
-{
-    const Mesh *mesh = &triangulation->mesh;
-    if (vertex == centre) {
-        Index h = clash.edge[!has_voronoi_edge(mesh, clash.edge[0])];
-        if (has_voronoi_edge(mesh, h))
-            way_to_voronoi_edge(triangulation, h, angle);
-        return has_voronoi_edge(mesh, h);
-    }
-    Index inward = shortest_edge(mesh, vertex, centre);
+    double aside = (opposite_angle(mesh, mesh->twin[h]).value - opposite_angle(mesh, h).value) / 2;
+    double angle = angle_from_outgoing(triangulation, h) + aside;
+    if (mesh->tail[h] == centre)
+        return (Aim){angle, PI};
+    Index inward = shortest_edge(mesh, mesh->tail[h], centre);
     if (inward == NONE || mesh->twin[inward] == NONE)
-        return false;
-    double beside = angle_beside(triangulation, inward, clash);
-    *angle = angle_from_outgoing(triangulation, mesh->twin[inward]) + beside;
-    return fabs(beside) > ON_SIDE;
+        return (Aim){0, 0};
+    /* With the centre at the origin, and h's tail on the x axis. */
+    Vec2 way = vec2_polar(mesh->length[h] / 2 / cos(aside),
+                          angle - angle_from_outgoing(triangulation, inward) - PI);
+    double beside = atan2(way.y, way.x + mesh->length[inward]);
+    return (Aim){angle_from_outgoing(triangulation, mesh->twin[inward]) + beside, fabs(beside)};
 }
 
-bool safe_site(const Triangulation *triangulation, SafeCircle circle, Index vertex, Clash clash,
+bool safe_site(const Triangulation *triangulation, SafeCircle circle, double angle,
                SurfacePoint *site)
 {
     const Mesh *mesh = &triangulation->mesh;
-    double angle;
-    if (!safe_direction(triangulation, circle.centre, vertex, clash, &angle))
-        return false;
     if (on_boundary(mesh, circle.centre) &&
-        (angle < BOUNDARY_CLEARANCE || angle > cone_angle(mesh, circle.centre) - BOUNDARY_CLEARANCE))
+        (angle < SAFE_CLEARANCE || angle > cone_angle(mesh, circle.centre) - SAFE_CLEARANCE))
         return false;
     Ray ray = ray_from_vertex(mesh, circle.centre, angle);
     if (!trace(mesh, &ray, circle.epsilon))

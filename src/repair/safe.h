@@ -3,7 +3,6 @@
 #define REPAIR_SAFE_H
 
 #include "dual/triangulation.h"
-#include "mesh/proper.h"
 
 /* The circle of radius epsilon about a vertex, on which its topologically safe sites lie. */
 typedef struct {
@@ -14,9 +13,19 @@ typedef struct {
 /* Definition 7: a radius within which a new site destroys no Voronoi edge of two other cells. */
 double safe_radius(const Triangulation *triangulation, Index vertex);
 
-/* Procedures 3 and 4: the point of the circle that is on the way to an offending Voronoi edge. The
- * clash is at the circle's centre or at a site on it. False if a boundary is in the way. */
-bool safe_site(const Triangulation *triangulation, SafeCircle circle, Index vertex, Clash clash,
+/* A direction from a circle's centre, and what a site there would gain: the angle by which it is
+ * better aimed than the site that is there now. */
+typedef struct {
+    double angle; /* from the centre's `outgoing` half-edge */
+    double gain;
+} Aim;
+
+/* Procedures 3 and 4: the direction to the middle of the Voronoi edge of an interior half-edge,
+ * which leaves the centre or a site on its circle. A site that way takes that point over. */
+Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h);
+
+/* The point of a circle in a direction. False if the boundary or a vertex is in the way. */
+bool safe_site(const Triangulation *triangulation, SafeCircle circle, double angle,
                SurfacePoint *site);
 
 #endif
