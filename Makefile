@@ -32,6 +32,22 @@ $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
+# The tests take the program's objects, but for main() and an allocator that they can make fail.
+TESTED = $(filter-out src/main.c src/base/memory.c,$(CLI) $(CORE))
+
+$(BUILD)/tests: $(call objects,$(wildcard tests/*.c tests/support/*.c) $(TESTED)) $(BUILD)/obj/memory.o
+	$(LINK)
+
+$(BUILD)/obj/memory.o: src/base/memory.c $(wildcard include/base/*.h) Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -Dmalloc=test_malloc -Dcalloc=test_calloc -Drealloc=test_realloc -c $< -o $@
+
+$(BUILD)/obj/tests/%.o: REQUIRED += -Isrc
+$(BUILD)/obj/tests/%.o: CFLAGS += -O1
+
+test: $(BUILD)/idt $(BUILD)/tests
+	@IDT='$(abspath $(BUILD)/idt)' $(BUILD)/tests $(T)
+
 install: $(BUILD)/idt
 	install -d '$(DESTDIR)$(PREFIX)/bin'
 	install -m 755 $(BUILD)/idt '$(DESTDIR)$(PREFIX)/bin/idt'

@@ -30,7 +30,7 @@ static bool select_entries(Batch *batch)
     const Options *options = batch->plan->options;
     const Inputs *inputs = batch->plan->inputs;
     double total = 0;
-    for (int64_t i = options->shard; i < inputs->input.count; i += options->shards) {
+    for (int64_t i = options->shard; i < inputs->input.count; i += index_max(options->shards, 1)) {
         total += (double)inputs->input.item[i].size;
         if (!LIST_PUSH(batch->entry, (Entry){.input = &inputs->input.item[i]}))
             return false;

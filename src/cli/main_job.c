@@ -16,7 +16,11 @@ static bool plan_folder(const Options *options, Inputs *inputs, Error *error)
     if (!is_folder(folder) && (is_stream(folder) || access(folder, F_OK) == 0 || looks_like_a_file))
         return FAIL(error, STATUS_USAGE,
                     "for several meshes or a folder, -o takes a folder, not %s", folder);
-    return name_outputs(inputs, folder, FORMAT_NAMES[FORMAT_IDT]) || out_of_memory(error);
+    char *inside = formatted("%s/", folder);
+    bool ok = ((inside && name_outputs(inputs, folder, FORMAT_NAMES[FORMAT_IDT])) || out_of_memory(error)) &&
+              make_parent_folders(inside, error);
+    free(inside);
+    return ok;
 }
 
 static bool plan_file(const Options *options, Inputs *inputs, Error *error)
@@ -62,7 +66,7 @@ static Status run_inputs(const Options *options, Inputs *inputs, Drafts *drafts)
     if (!find_inputs(options, inputs, &error))
         return report_error(NULL, &error);
     const char *output = options->output;
-    bool is_batch = inputs->has_folder || inputs->input.count > 1 || options->shards > 1;
+    bool is_batch = inputs->has_folder || inputs->input.count > 1 || options->shards > 0;
     bool to_folder = output && (is_batch || is_folder(output) || output[strlen(output) - 1] == '/');
     if (output && !(to_folder ? plan_folder : plan_file)(options, inputs, &error))
         return report_error(NULL, &error);

@@ -90,7 +90,7 @@ static bool check_given(const Arguments *arguments, Command command, Error *erro
 
 bool parse_options(int count, char **words, Options *options, Error *error)
 {
-    *options = (Options){.settings.threads = available_cores(), .shards = 1};
+    *options = (Options){.settings.threads = available_cores()};
     Arguments arguments = {.next = words, .end = words + count};
     while (arguments.next < arguments.end) {
         const char *word = *arguments.next++;

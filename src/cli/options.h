@@ -19,7 +19,7 @@ typedef struct {
     const char *output;
     const char *format;
     Settings settings;
-    int shard, shards;
+    int shard, shards; /* no shards unless --shard is given */
     bool skip_existing, allow_improper;
     bool json, quiet, help, version;
 } Options;

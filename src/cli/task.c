@@ -81,7 +81,10 @@ static void print_json(const Task *task)
     for (int kind = 0; kind < ADDED_KINDS; kind++)
         json_integer(&json, ADDED_KIND_NAMES[kind], summary->added[kind]);
     json_close(&json, '}');
-    json_bool(&json, "proper", summary->proper);
+    if (summary->faces > 0)
+        json_bool(&json, "proper", summary->proper);
+    else
+        json_string(&json, "proper", NULL);
     json_integer(&json, "windows", summary->route.windows);
     json_integer(&json, "fallback_faces", summary->route.fallback_faces);
     json_warnings(&json, &summary->warnings);

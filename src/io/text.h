@@ -125,7 +125,7 @@ void warn_of_commas(const Text *text, Warnings *warnings);
 static inline bool read_coordinate(Text *text, double *value, Error *error)
 {
     const char *end = parse_double(text->at + (*text->at == ' '), '.', value);
-    if (!end || !ends_word(*end) || !(fabs(*value) <= MAX_COORDINATE))
+    if (!end || !(is_blank(*end) || *end == '\n') || !(fabs(*value) <= MAX_COORDINATE))
         return read_coordinate_slowly(text, value, error);
     text->at = end;
     return true;

@@ -1,0 +1,166 @@
+/* Whatever comes in, a result or a refusal comes out. */
+#include "cli/commands.h"
+#include "support/allocation.h"
+#include "support/files.h"
+#include "support/jobs.h"
+
+/* True for a result. The pipeline's own check has then passed. */
+static bool gives_result(const char *bytes, size_t size, Settings settings)
+{
+    Job *job;
+    Error error;
+    bool loads = try_load(bytes, size, settings, &job, &error);
+    if (loads)
+        compute(job);
+    else
+        CHECK(error.status == STATUS_INPUT && error.message[0]);
+    discard(job);
+    return loads;
+}
+
+/* OBJ and text STL have no counts, so a part of such a file can be a whole one. */
+TEST(a_file_cut_at_any_byte_is_refused_if_its_format_can_tell)
+{
+    glob_t seeds = seed_files();
+    for (size_t i = 0; i < seeds.gl_pathc; i++) {
+        const char *path = seeds.gl_pathv[i];
+        Source source = read_file(path);
+        bool has_counts = !strstr(path, ".obj") && !strstr(path, "pyramid.stl");
+        for (size_t size = 0; size <= source.size; size++) {
+            trying("%zu bytes of %s", size, path);
+            bool whole = size == source.size || (size + 1 == source.size && source.data[size] == '\n');
+            bool ok = gives_result(source.data, size, DEFAULTS);
+            CHECK(whole ? ok : !ok || !has_counts);
+        }
+        source_free(&source);
+    }
+    globfree(&seeds);
+}
+
+TEST(a_file_with_random_bytes_changed_gives_a_result_or_a_refusal)
+{
+    static const char likely[] = "0123456789 -.\ne";
+    glob_t seeds = seed_files();
+    Index results = 0;
+    for (uint64_t trial = 0; trial < 600 * seeds.gl_pathc; trial++) {
+        const char *path = seeds.gl_pathv[trial % seeds.gl_pathc];
+        trying("%s, trial %d", path, (int)trial);
+        Source source = read_file(path);
+        uint64_t seed = trial;
+        for (Index changes = random_index(&seed, 3); changes >= 0; changes--) {
+            char byte = trial % 3 ? likely[random_index(&seed, COUNT_OF(likely) - 1)] : (char)random_bits(&seed);
+            source.data[random_index(&seed, (Index)source.size)] = byte;
+        }
+        results += gives_result(source.data, source.size, DEFAULTS);
+        source_free(&source);
+    }
+    CHECK(results > 500);
+    globfree(&seeds);
+}
+
+static void damage(Model *model, uint64_t *seed)
+{
+    Vec3 *position = model->vertices.position.item;
+    Index *corner = model->corner.item;
+    Index h = random_index(seed, model->corner.count);
+    Index stranger = random_index(seed, model->vertices.position.count);
+    Index a = corner[h];
+    Index b = corner[next(h)];
+    Index c = corner[previous(h)];
+    double nearly = pow(10, -random_index(seed, 20));
+    switch (random_index(seed, 7)) {
+    case 0: /* rewired */
+        corner[h] = stranger;
+        break;
+    case 1: /* turned */
+        corner[h] = b;
+        corner[next(h)] = a;
+        break;
+    case 2: /* a fin */
+        add_triangle(model, a, b, stranger);
+        break;
+    case 3: /* a duplicate */
+        add_triangle(model, b, a, c);
+        break;
+    case 4: /* a needle */
+        position[a] = vec3_add(position[b], vec3_scale(vec3_sub(position[a], position[b]), nearly));
+        break;
+    case 5: /* a cap */
+        poke(model, face_of(h), 0.4, nearly / 2);
+        break;
+    default: /* collapsed */
+        position[a] = position[b] = position[c];
+    }
+}
+
+TEST(a_mesh_with_random_damage_gives_a_result)
+{
+    for (uint64_t trial = 0; trial < 3000; trial++) {
+        trying("trial %d", (int)trial);
+        uint64_t seed = trial;
+        Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial) : sheet(7, 6, (double)(trial % 5), 0, trial);
+        for (Index count = random_index(&seed, 30); count >= 0; count--)
+            damage(&model, &seed);
+        Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2), .repair = (Repair)(trial / 4 % 3),
+                                         .surface.weld = trial % 7 == 0));
+        CHECK(area_of(&job->result.mesh) > 0);
+        discard(job);
+    }
+}
+
+static Status run_in_process(const char *line)
+{
+    char text[256];
+    char *words[16];
+    int count = 0;
+    snprintf(text, sizeof text, "%s", line);
+    for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
+        words[count++] = word;
+    Options options;
+    Drafts drafts = NO_DRAFTS;
+    Error error;
+    Status status = !parse_options(count, words, &options, &error) ? error.status
+                    : options.command == COMMAND_CHECK             ? run_check(&options)
+                    : options.command == COMMAND_INFO              ? run_info(&options)
+                                                                   : run_main_job(&options, &drafts);
+    free(options.files.item);
+    return status;
+}
+
+static void fail_each_allocation(const char *line, Status expected)
+{
+    for (long doomed = 0;; doomed++) {
+        trying("allocation %ld of: %s", doomed, line);
+        write_file("out/a.idt", "old");
+        fail_allocation(doomed);
+        Status status = run_in_process(line);
+        bool was_reached = allocation_count() > doomed;
+        fail_allocation(-1);
+        if (!was_reached) {
+            CHECK(status == STATUS_OK && doomed > 10);
+            return;
+        }
+        CHECK(status == STATUS_OUTPUT || status == expected);
+        Source old = read_file("out/a.idt");
+        CHECK_EQUAL(old.size, 3);
+        source_free(&old);
+    }
+}
+
+TEST(each_allocation_may_fail)
+{
+    expect(0, "mkdir out && idt project/data/spike.obj -o spike.idt");
+    CHECK(freopen("/dev/null", "w", stderr));
+    glob_t seeds = seed_files();
+    for (size_t i = 0; i < seeds.gl_pathc; i++) {
+        char line[256];
+        snprintf(line, sizeof line, "%s -o out/a.idt --weld=%s", seeds.gl_pathv[i], i % 2 ? "0" : "0.01");
+        fail_each_allocation(line, STATUS_OUTPUT);
+    }
+    globfree(&seeds);
+    fail_each_allocation("project/data/sheet.off -o out/a.idt", STATUS_OUTPUT);
+    fail_each_allocation("project/data/spike.obj -o out/a.idt --repair safe --method flip", STATUS_OUTPUT);
+    fail_each_allocation("check spike.idt project/data/spike.obj", STATUS_OUTPUT);
+    fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1", STATUS_FAULT);
+    CHECK(strcmp(expect(0, "ls -A out")->out, "a.idt\n") == 0);
+}

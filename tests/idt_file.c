@@ -1,0 +1,58 @@
+#include "support/files.h"
+#include "support/jobs.h"
+
+TEST(a_triangle_is_written_as_the_format_says)
+{
+    Job *job = compute(load_text("v 0 0 0\nv 4 0 0\nv 0 3 0\nf 1 2 3", DEFAULTS));
+    save(job, "out.idt");
+    CHECK(strcmp(expect(0, "cat out.idt")->out,
+                 "IDT 1\ninfo 5\ninput_vertices 3\nmethod voronoi\nrepair uniform\nwindows 0\nfallback_faces 0\n"
+                 "vertices 3\n0 0 0\n4 0 0\n0 3 0\nadded 0\nfaces 1\n0 1 2 4 5 3\nend\n") == 0);
+    discard(job);
+}
+
+TEST(a_result_reads_back_to_the_same_bits)
+{
+    for (Repair repair = REPAIR_UNIFORM; repair < REPAIR_KINDS; repair += 2) {
+        Job *job = run_model(torus(900, 3, 0.0005, 0.0004, 1), WITH(.repair = repair, .threads = 2));
+        CHECK_EQUAL(job->summary.proper, repair != REPAIR_NONE);
+        save(job, "out.idt");
+        Job *again = load_file("out.idt", DEFAULTS);
+        const Mesh *a = &job->result.mesh;
+        const Mesh *b = &again->input.mesh;
+        CHECK(a->face_count == b->face_count && a->vertex_count == b->vertex_count);
+        for (Index h = 0; h < halfedge_count(a); h++)
+            CHECK(a->tail[h] == b->tail[h] && a->twin[h] == b->twin[h] && a->length[h] == b->length[h]);
+        for (Index v = 0; v < a->vertex_count; v++)
+            CHECK(vec3_equal(job->input.vertices.position.item[v], again->input.vertices.position.item[v]));
+        discard(job);
+        discard(again);
+    }
+}
+
+/* The samples are never written again: they stand for the files that users have. */
+TEST(files_of_version_1_open_whole)
+{
+    Warnings warnings = {0};
+    Reading reading = {.threads = 1, .warnings = &warnings};
+    Error error;
+    CHECK_OK(read_mesh("project/tests/samples/version-1.idt", &reading, &error));
+    const Vertices *vertices = &reading.soup.vertices;
+    CHECK(vertices->position.count == 11 && reading.soup.face_count == 11 && warnings.count == 0);
+    CHECK(vertices->added.item[0].kind == ADDED_COPY && vertices->added.item[3].kind == ADDED_SITE);
+    CHECK_EQUAL(vertices->added.item[3].weight[2], 0.18865981200018267);
+    CHECK(vertices->welded.count == 1 && vertices->welded.item[0].from == 4);
+    CHECK_EQUAL(reading.soup.length[32], 15.879344250976493);
+    soup_free(&reading.soup);
+    expect(0, "cd project/tests/samples && idt check version-1.idt two-parts.obj && "
+              "idt check version-1-improper.idt two-parts.obj --allow-improper");
+}
+
+TEST(the_bytes_do_not_depend_on_the_threads)
+{
+    Model model = torus(300, 120, 0.05, 0.004, 1);
+    free(shuffle_model(&model, 1));
+    write_model("in.obj", model);
+    expect(0, "idt in.obj -o 1.idt --threads 1 && idt in.obj -o 2.idt --threads 2 && "
+              "idt in.obj -o 7.idt --threads 7 && cmp 1.idt 2.idt && cmp 1.idt 7.idt && idt check 7.idt in.obj");
+}

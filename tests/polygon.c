@@ -1,0 +1,66 @@
+#include "support/jobs.h"
+
+/* Triangles that stray outside a flat polygon, or overlap, add to its area. */
+static void check_polygon(const Vec2 *point, Index count, const Index *order, Index corners, double area)
+{
+    for (Index start = 0; start < index_min(corners, 12); start++) {
+        char *text;
+        size_t size;
+        FILE *stream = open_memstream(&text, &size);
+        for (Index v = 0; v < count; v++)
+            fprintf(stream, "v %.17g %.17g %.17g\n", 0.6 * point[v].x, point[v].y, -0.8 * point[v].x);
+        fputs("f", stream);
+        for (Index i = start; i < start + corners; i++)
+            fprintf(stream, " %d", 1 + (order ? order[i % corners] : i % corners));
+        CHECK(fclose(stream) == 0);
+        trying("%d corners, from corner %d", corners, start);
+        Job *job = load_text(text, DEFAULTS);
+        CHECK_NEAR(area_of(&job->input.mesh), area, 1e-9 * area);
+        CHECK_EQUAL(job->summary.warnings.count, 0);
+        discard(job);
+        free(text);
+    }
+}
+
+TEST(concave_polygons_are_cut_inside)
+{
+    const Vec2 dart[] = {{0, 0}, {4, 2}, {0, 4}, {1, 2}};
+    check_polygon(dart, 4, NULL, 4, 6);
+    const Vec2 cup[] = {{0, 0}, {3, 0}, {3, 3}, {2, 3}, {2, 1}, {1, 1}, {1, 3}, {0, 3}};
+    check_polygon(cup, 8, NULL, 8, 7);
+}
+
+TEST(corners_in_a_line_make_no_flat_triangle)
+{
+    const Vec2 triangle[] = {{0, 0}, {1, 0}, {2, 0}, {0, 2}};
+    check_polygon(triangle, 4, NULL, 4, 2);
+    const Vec2 square[] = {{0, 0}, {0.1, 0}, {0.7, 0}, {3, 0}, {3, 1}, {3, 3}, {1.3, 3}, {0, 3}, {0, 2}};
+    check_polygon(square, 9, NULL, 9, 9);
+}
+
+TEST(a_hole_on_a_bridge_stays_empty)
+{
+    const Vec2 point[] = {{0, 0}, {4, 0}, {4, 4}, {0, 4}, {1, 1}, {1, 3}, {3, 3}, {3, 1}};
+    const Index order[] = {0, 1, 2, 3, 0, 4, 5, 6, 7, 4};
+    check_polygon(point, 8, order, 10, 12);
+}
+
+TEST(a_jagged_polygon_of_many_corners_keeps_its_area)
+{
+    enum { CORNERS = 3000 };
+    static Vec2 point[CORNERS];
+    uint64_t seed = 1;
+    double area = 0;
+    for (Index i = 0; i < CORNERS; i++)
+        point[i] = vec2_polar(random_between(&seed, 0.2, 1), 2 * PI * i / CORNERS);
+    for (Index i = 0; i < CORNERS; i++)
+        area += vec2_cross(point[i], point[(i + 1) % CORNERS]) / 2;
+    check_polygon(point, CORNERS, NULL, CORNERS, area);
+}
+
+TEST(a_polygon_that_crosses_itself_still_gives_a_result)
+{
+    Job *job = compute(load_text("v 0 0 0\nv 2 3 0\nv 4 0 0\nv 0 2 0\nv 4 2 0\nv 1 -1 0\nf 1 2 3 4 5 6", DEFAULTS));
+    CHECK_EQUAL(job->input.mesh.face_count, 4);
+    discard(job);
+}

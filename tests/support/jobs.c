@@ -1,0 +1,169 @@
+#include "jobs.h"
+
+static Job *new_job(Settings settings)
+{
+    Job *job;
+    CHECK(NEW_ZEROED(job, 1));
+    job->settings = settings;
+    job->settings.threads = index_max(settings.threads, 1);
+    return job;
+}
+
+bool try_load(const void *bytes, size_t size, Settings settings, Job **job, Error *error)
+{
+    Source source;
+    CHECK(source_from_bytes(bytes, size, &source));
+    *job = new_job(settings);
+    return job_load_source(*job, &source, error);
+}
+
+Job *load_text(const char *text, Settings settings)
+{
+    Job *job;
+    Error error;
+    CHECK_OK(try_load(text, strlen(text), settings, &job, &error));
+    return job;
+}
+
+Job *load_file(const char *path, Settings settings)
+{
+    Job *job = new_job(settings);
+    Error error;
+    CHECK_OK(job_load(job, path, &error));
+    return job;
+}
+
+Job *load_model(Model model, Settings settings)
+{
+    char *text = model_text(&model);
+    Job *job = load_text(text, settings);
+    free(text);
+    soup_free(&model);
+    return job;
+}
+
+Job *run_model(Model model, Settings settings)
+{
+    return compute(load_model(model, settings));
+}
+
+Job *start_model(Model model)
+{
+    Job *job = load_model(model, DEFAULTS);
+    CHECK(triangulation_start(&job->input, 1, &job->result));
+    return job;
+}
+
+Job *compute(Job *job)
+{
+    Error error;
+    CHECK_OK(job_compute(job, &error));
+    return job;
+}
+
+void save(Job *job, const char *path)
+{
+    Drafts drafts = NO_DRAFTS;
+    Output output;
+    Error error;
+    CHECK_OK(output_open(path, &drafts, &output, &error) && job_write(job, &output, &error));
+}
+
+void discard(Job *job)
+{
+    job_free(job);
+    free(job);
+}
+
+Error refusal_of(const char *text, Settings settings)
+{
+    Job *job;
+    Error error;
+    CHECK(!try_load(text, strlen(text), settings, &job, &error));
+    CHECK_EQUAL(error.status, STATUS_INPUT);
+    discard(job);
+    return error;
+}
+
+double area_of(const Mesh *mesh)
+{
+    return surface_area(mesh, 0, mesh->face_count).value;
+}
+
+double edge_between(const Mesh *mesh, Index a, Index b)
+{
+    double shortest = INFINITY;
+    FOR_STAR (h, mesh, a) {
+        shortest = head(mesh, h) == b ? smaller(shortest, mesh->length[h]) : shortest;
+        shortest = apex(mesh, h) == b ? smaller(shortest, mesh->length[previous(h)]) : shortest;
+    }
+    return isinf(shortest) ? 0 : shortest;
+}
+
+void check_same_edges(const Mesh *a, const Mesh *b, const Index *number, double scale)
+{
+    CHECK_EQUAL(b->face_count, a->face_count);
+    for (Index h = 0; h < halfedge_count(a); h++) {
+        Index from = number ? number[a->tail[h]] : a->tail[h];
+        Index to = number ? number[head(a, h)] : head(a, h);
+        bool found = false;
+        FOR_STAR (g, b, from)
+            found |= head(b, g) == to && fabs(b->length[g] / scale - a->length[h]) < 1e-9 * a->length[h];
+        CHECK(found);
+    }
+}
+
+Vec3 place_position(const Job *job, SurfacePoint place)
+{
+    AddedVertex mix;
+    memcpy(mix.corner, &job->input.mesh.tail[3 * place.face], sizeof mix.corner);
+    memcpy(mix.weight, place.weight, sizeof mix.weight);
+    return added_position(&job->input.vertices, &mix);
+}
+
+void check_edges_arrive(const Job *job)
+{
+    const Mesh *mesh = &job->result.mesh;
+    const Mesh *input = &job->input.mesh;
+    for (Index h = 0; h < halfedge_count(mesh); h++) {
+        /* It stops just short, since a geodesic cannot be followed through a vertex. */
+        Ray ray = input_ray(&job->result, h);
+        trace(input, &ray, (1 - 1e-7) * mesh->length[h]);
+        Vec3 end = place_position(job, ray_point(input, ray));
+        CHECK_NEAR(vec3_distance(end, job->input.vertices.position.item[head(mesh, h)]), 0, 1e-6 * mesh->length[h]);
+    }
+}
+
+static Vec2 in_plane(const Job *job, Index vertex)
+{
+    Vec3 position = job->input.vertices.position.item[vertex];
+    return (Vec2){position.x, position.y};
+}
+
+/* Positive if d is inside the circle through a, b and c, as a share of the terms' size. */
+static double in_circle(Vec2 a, Vec2 b, Vec2 c, Vec2 d)
+{
+    const Vec2 p[3] = {vec2_sub(a, d), vec2_sub(b, d), vec2_sub(c, d)};
+    double sum = 0;
+    double size = DBL_MIN;
+    for (int i = 0; i < 3; i++) {
+        double term = vec2_dot(p[i], p[i]) * vec2_cross(p[next(i)], p[previous(i)]);
+        sum += term;
+        size += fabs(term);
+    }
+    return sum / size;
+}
+
+void check_empty_circles(const Job *job)
+{
+    const Mesh *mesh = &job->result.mesh;
+    for (Index h = 0; h < halfedge_count(mesh); h++) {
+        Vec2 a = in_plane(job, mesh->tail[h]);
+        Vec2 b = in_plane(job, head(mesh, h));
+        Vec2 c = in_plane(job, apex(mesh, h));
+        CHECK_NEAR(mesh->length[h], vec2_norm(vec2_sub(a, b)), 1e-9 * mesh->length[h]);
+        CHECK(vec2_orientation(a, b, c) > 0);
+        for (Index v = 0; side_of(h) == 0 && v < mesh->vertex_count; v++)
+            CHECK(in_circle(a, b, c, in_plane(job, v)) < 1e-8);
+    }
+}

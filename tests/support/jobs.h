@@ -1,0 +1,48 @@
+/* Running the pipeline in a test, and judging what comes of it. Jobs are freed with discard(). */
+#ifndef SUPPORT_JOBS_H
+#define SUPPORT_JOBS_H
+
+#include "models.h"
+#include "pipeline.h"
+
+/* Settings that are left out are the program's defaults, with one thread. */
+#define WITH(...) ((Settings){__VA_ARGS__})
+#define DEFAULTS WITH(.threads = 1)
+
+/* The job is there to be discarded, whether it loads or not. */
+bool try_load(const void *bytes, size_t size, Settings settings, Job **job, Error *error);
+
+Job *load_text(const char *text, Settings settings);
+Job *load_file(const char *path, Settings settings);
+
+/* These free the model. The second also computes. */
+Job *load_model(Model model, Settings settings);
+Job *run_model(Model model, Settings settings);
+
+/* Loads, and starts a triangulation that is still the input's. */
+Job *start_model(Model model);
+
+Job *compute(Job *job);
+void save(Job *job, const char *path);
+void discard(Job *job);
+
+/* The error with which a text is refused as an input. */
+Error refusal_of(const char *text, Settings settings);
+
+double area_of(const Mesh *mesh);
+
+/* The shortest edge from one vertex to another, either way round; 0 if there is none. */
+double edge_between(const Mesh *mesh, Index a, Index b);
+
+/* That two meshes have the same edges, with vertices renumbered (or NULL) and lengths scaled. */
+void check_same_edges(const Mesh *a, const Mesh *b, const Index *number, double scale);
+
+Vec3 place_position(const Job *job, SurfacePoint place);
+
+/* That each edge, traced across the input from its tail, arrives at its head. */
+void check_edges_arrive(const Job *job);
+
+/* That a flat result is Delaunay by brute force, and its edges straight. The outline is convex. */
+void check_empty_circles(const Job *job);
+
+#endif

@@ -1,0 +1,194 @@
+#include "models.h"
+
+#include "mesh/mesh.h"
+
+Index add_point(Model *model, Vec3 point)
+{
+    CHECK(LIST_PUSH(model->vertices.position, point));
+    return model->vertices.position.count - 1;
+}
+
+void add_triangle(Model *model, Index a, Index b, Index c)
+{
+    CHECK(LIST_PUSH(model->corner, a) && LIST_PUSH(model->corner, b) && LIST_PUSH(model->corner, c));
+    model->face_count++;
+}
+
+static void add_quad(Model *model, Index a, Index b, Index c, Index d)
+{
+    add_triangle(model, a, b, c);
+    add_triangle(model, a, c, d);
+}
+
+static Vec3 random_offset(uint64_t *seed, double size)
+{
+    double x = random_between(seed, -size, size);
+    double y = random_between(seed, -size, size);
+    return (Vec3){x, y, random_between(seed, -size, size)};
+}
+
+Model sheet(Index columns, Index rows, double shear, double jitter, uint64_t seed)
+{
+    Model model = {0};
+    for (Index j = 0; j < rows; j++) {
+        for (Index i = 0; i < columns; i++) {
+            bool on_rim = i == 0 || j == 0 || i == columns - 1 || j == rows - 1;
+            Vec3 moved = random_offset(&seed, on_rim ? 0 : jitter);
+            Index v = add_point(&model, (Vec3){i + moved.x + shear * (j + moved.y), j + moved.y, 0});
+            if (i > 0 && j > 0)
+                add_quad(&model, v - columns - 1, v - columns, v, v - 1);
+        }
+    }
+    return model;
+}
+
+Model torus(Index rings, Index sides, double thickness, double jitter, uint64_t seed)
+{
+    Model model = {0};
+    for (Index i = 0; i < rings; i++) {
+        for (Index j = 0; j < sides; j++) {
+            Vec2 section = vec2_polar(thickness, 2 * PI * j / sides);
+            Vec2 plan = vec2_polar(1 + section.x, 2 * PI * i / rings);
+            add_point(&model, vec3_add((Vec3){plan.x, plan.y, section.y}, random_offset(&seed, jitter)));
+            Index ring = sides * ((i + 1) % rings);
+            add_quad(&model, sides * i + j, ring + j, ring + (j + 1) % sides, sides * i + (j + 1) % sides);
+        }
+    }
+    return model;
+}
+
+Model tube(Index sides, Index rings, Index twist)
+{
+    Model model = {0};
+    for (Index j = 0; j < rings; j++) {
+        for (Index i = 0; i < sides; i++) {
+            Vec2 plan = vec2_polar(1, 2 * PI * i / sides);
+            add_point(&model, (Vec3){plan.x, plan.y, j});
+            Index above = sides * (j + 1);
+            if (j + 1 < rings)
+                add_quad(&model, sides * j + i, sides * j + (i + 1) % sides, above + (i + twist + 1) % sides,
+                         above + (i + twist) % sides);
+        }
+    }
+    return model;
+}
+
+Model fan(Index sides, double width)
+{
+    Model model = {0};
+    for (Index i = 0; i < sides; i++) {
+        add_point(&model, (Vec3){width * cos(2 * PI * i / sides), sin(2 * PI * i / sides), 0});
+        if (i > 1)
+            add_triangle(&model, 0, i - 1, i);
+    }
+    return model;
+}
+
+Model tetrahedron(Vec3 a, Vec3 b, Vec3 c, Vec3 d)
+{
+    Model model = {0};
+    const Vec3 corner[] = {a, b, c, d};
+    for (Index i = 0; i < 4; i++)
+        add_point(&model, corner[i]);
+    add_triangle(&model, 0, 2, 1);
+    for (Index i = 0; i < 3; i++)
+        add_triangle(&model, i, (i + 1) % 3, 3);
+    return model;
+}
+
+Model box(Vec3 size)
+{
+    static const Index face[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
+    Model model = {0};
+    for (int i = 0; i < 8; i++)
+        add_point(&model, (Vec3){size.x * (i & 1), size.y * (i >> 1 & 1), size.z * (i >> 2)});
+    for (int i = 0; i < 6; i++)
+        add_quad(&model, face[i][0], face[i][1], face[i][2], face[i][3]);
+    return model;
+}
+
+Model shard(uint64_t seed, double stretch)
+{
+    Model model = seed % 2 ? box((Vec3){1, 1, 1}) : tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0, 1, 0}, (Vec3){0, 0, 1});
+    for (Index bumps = random_index(&seed, 12); bumps > 0; bumps--) {
+        Index face = random_index(&seed, model.face_count);
+        double u = random_between(&seed, 0.1, 0.45);
+        poke(&model, face, u, random_between(&seed, 0.1, 0.45));
+    }
+    double length = pow(stretch, random_between(&seed, 0, 1));
+    for (Index v = 0; v < model.vertices.position.count; v++) {
+        Vec3 *point = &model.vertices.position.item[v];
+        *point = vec3_add(*point, random_offset(&seed, 0.2));
+        point->x *= length;
+    }
+    return model;
+}
+
+void poke(Model *model, Index face, double u, double v)
+{
+    AddedVertex mix = {.weight = {1 - u - v, u, v}};
+    memcpy(mix.corner, &model->corner.item[3 * face], sizeof mix.corner);
+    Index middle = add_point(model, added_position(&model->vertices, &mix));
+    model->corner.item[3 * face + 2] = middle;
+    add_triangle(model, mix.corner[1], mix.corner[2], middle);
+    add_triangle(model, mix.corner[2], mix.corner[0], middle);
+}
+
+void move_model(Model *model, double angle, double scale, Vec3 offset)
+{
+    for (Index v = 0; v < model->vertices.position.count; v++) {
+        Vec3 *point = &model->vertices.position.item[v];
+        Vec2 xy = vec2_rotate((Vec2){point->x, point->y}, vec2_polar(1, angle));
+        Vec2 yz = vec2_rotate((Vec2){xy.y, point->z}, vec2_polar(1, 2 * angle));
+        *point = vec3_add(vec3_scale((Vec3){xy.x, yz.x, yz.y}, scale), offset);
+    }
+}
+
+static Index *permutation(Index count, uint64_t *seed)
+{
+    Index *order;
+    CHECK(NEW_ZEROED(order, count));
+    for (Index i = 0; i < count; i++) {
+        Index other = random_index(seed, i + 1);
+        order[i] = order[other];
+        order[other] = i;
+    }
+    return order;
+}
+
+Index *shuffle_model(Model *model, uint64_t seed)
+{
+    Index *number = permutation(model->vertices.position.count, &seed);
+    Index *order = permutation(model->face_count, &seed);
+    Model shuffled = {0};
+    CHECK(LIST_RESIZE(shuffled.vertices.position, model->vertices.position.count));
+    for (Index v = 0; v < model->vertices.position.count; v++)
+        shuffled.vertices.position.item[number[v]] = model->vertices.position.item[v];
+    for (Index i = 0; i < model->face_count; i++) {
+        const Index *corner = model->corner.item;
+        Index h = 3 * order[i] + random_index(&seed, 3);
+        add_triangle(&shuffled, number[corner[h]], number[corner[next(h)]], number[corner[previous(h)]]);
+    }
+    free(order);
+    soup_free(model);
+    *model = shuffled;
+    return number;
+}
+
+char *model_text(const Model *model)
+{
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    CHECK(stream);
+    for (Index v = 0; v < model->vertices.position.count; v++) {
+        Vec3 point = model->vertices.position.item[v];
+        fprintf(stream, "v %.17g %.17g %.17g\n", point.x, point.y, point.z);
+    }
+    for (Index face = 0; face < model->face_count; face++) {
+        const Index *corner = &model->corner.item[3 * face];
+        fprintf(stream, "f %d %d %d\n", corner[0] + 1, corner[1] + 1, corner[2] + 1);
+    }
+    CHECK(fclose(stream) == 0);
+    return text;
+}
