@@ -2,9 +2,10 @@
 
 static void make_collection(void)
 {
-    expect(0, "mkdir -p in/deep/er in/.git && cd project/data && cp can.obj sheet.off $OLDPWD/in && "
-              "cp spike.obj $OLDPWD/in/deep/er/S.OBJ && cd $OLDPWD && cp in/can.obj in/sheet.obj && "
-              "cp in/can.obj in/.git/x.obj && echo text > in/notes.txt && ln -s .. in/deep/up");
+    expect(0,
+           "mkdir -p in/deep/er in/.git && cd project/data && cp can.obj sheet.off $OLDPWD/in && "
+           "cp spike.obj $OLDPWD/in/deep/er/S.OBJ && cd $OLDPWD && cp in/can.obj in/sheet.obj && "
+           "cp in/can.obj in/.git/x.obj && echo text > in/notes.txt && ln -s .. in/deep/up");
 }
 
 static void check_files(const char *folder, const char *expected)
@@ -30,8 +31,10 @@ TEST(a_folder_is_mirrored_and_namesakes_keep_their_extensions)
 
 TEST(inputs_never_share_an_output)
 {
-    expect(0, "mkdir a b && for f in a/x.obj b/x.obj a/x.obj.ply; do cp project/data/can.obj $f; done && "
-              "idt a ./b/../b/x.obj -o out && idt a/x.obj a/x.obj -o twice");
+    expect(
+        0,
+        "mkdir a b && for f in a/x.obj b/x.obj a/x.obj.ply; do cp project/data/can.obj $f; done && "
+        "idt a ./b/../b/x.obj -o out && idt a/x.obj a/x.obj -o twice");
     check_files("out", "./a/x.obj.idt ./b/x.obj.idt ./x.obj.ply.idt");
     check_files("twice", "./a/x.obj.0.idt ./a/x.obj.1.idt");
 }
@@ -40,10 +43,15 @@ TEST(a_bad_file_does_not_stop_the_rest)
 {
     make_collection();
     write_file("in/deep/bad.stl", "solid\nfacet\n");
-    const Ran *ran = expect(1, "ln -s nowhere in/broken.ply && idt in -o out --json --threads 3 >log; s=$?; cut -d, -f1,2 log; exit $s");
-    CHECK(strcmp(ran->out, "{\"file\":\"in/broken.ply\",\"ok\":false\n{\"file\":\"in/can.obj\",\"ok\":true\n"
-                           "{\"file\":\"in/deep/bad.stl\",\"ok\":false\n{\"file\":\"in/deep/er/S.OBJ\",\"ok\":true\n"
-                           "{\"file\":\"in/sheet.obj\",\"ok\":true\n{\"file\":\"in/sheet.off\",\"ok\":true\n") == 0);
+    const Ran *ran = expect(1, "ln -s nowhere in/broken.ply && idt in -o out --json --threads 3 "
+                               ">log; s=$?; cut -d, -f1,2 log; exit $s");
+    CHECK(strcmp(
+              ran->out,
+              "{\"file\":\"in/broken.ply\",\"ok\":false\n{\"file\":\"in/can.obj\",\"ok\":true\n"
+              "{\"file\":\"in/deep/bad.stl\",\"ok\":false\n{\"file\":\"in/deep/er/"
+              "S.OBJ\",\"ok\":true\n"
+              "{\"file\":\"in/sheet.obj\",\"ok\":true\n{\"file\":\"in/sheet.off\",\"ok\":true\n") ==
+          0);
     CHECK_CONTAINS(ran->err, "2 failed\nfailed: in/broken.ply\nfailed: in/deep/bad.stl\n");
     check_files("out", RESULTS);
 }
@@ -51,9 +59,11 @@ TEST(a_bad_file_does_not_stop_the_rest)
 TEST(shards_split_a_batch_and_skipping_resumes_it)
 {
     make_collection();
-    expect(0, "idt in -o out --shard 0/3 && idt in -o out --shard 2/3 && idt in -o out --shard 8/9");
+    expect(0,
+           "idt in -o out --shard 0/3 && idt in -o out --shard 2/3 && idt in -o out --shard 8/9");
     check_files("out", "./can.idt ./sheet.obj.idt ./sheet.off.idt");
-    CHECK_CONTAINS(expect(0, "echo kept > out/can.idt && idt in -o out --skip-existing")->err, "1 done, 3 skipped");
+    CHECK_CONTAINS(expect(0, "echo kept > out/can.idt && idt in -o out --skip-existing")->err,
+                   "1 done, 3 skipped");
     check_files("out", RESULTS);
     expect(0, "grep -q kept out/can.idt");
 }
@@ -66,7 +76,8 @@ TEST(a_single_shard_is_a_batch_too)
 
 TEST(an_output_folder_that_cannot_be_made_stops_a_batch)
 {
-    CHECK_CONTAINS(expect(4, "touch file && idt project/data -o file/out")->err, "cannot write file/out");
+    CHECK_CONTAINS(expect(4, "touch file && idt project/data -o file/out")->err,
+                   "cannot write file/out");
 }
 
 TEST(a_folder_without_meshes_is_refused)

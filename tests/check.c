@@ -5,14 +5,17 @@
 
 TEST(check_passes_every_good_result)
 {
-    expect(0, "for mesh in project/data/*.o??; do for repair in uniform safe; do "
-              "idt $mesh --repair $repair -o out.idt && idt check out.idt $mesh || exit; done; done");
+    expect(0,
+           "for mesh in project/data/*.o??; do for repair in uniform safe; do "
+           "idt $mesh --repair $repair -o out.idt && idt check out.idt $mesh || exit; done; done");
 }
 
 TEST(check_catches_a_result_that_is_not_proper)
 {
-    CHECK_CONTAINS(expect(1, "idt " SPIKE " --repair none -o - | idt check -")->err, "loop at vertex 1");
-    CHECK_CONTAINS(expect(1, "idt project/data/wedge.obj --repair none -o - | idt check -")->err, "two edges join");
+    CHECK_CONTAINS(expect(1, "idt " SPIKE " --repair none -o - | idt check -")->err,
+                   "loop at vertex 1");
+    CHECK_CONTAINS(expect(1, "idt project/data/wedge.obj --repair none -o - | idt check -")->err,
+                   "two edges join");
     expect(0, "idt " SPIKE " --repair none -o - | idt check - " SPIKE " --allow-improper");
 }
 
@@ -92,5 +95,8 @@ TEST(check_tells_a_fault_from_a_file_that_it_cannot_read)
     CHECK_CONTAINS(expect(3, "sed '$d' out.idt | idt check -")->err, "cut short");
     CHECK_CONTAINS(expect(3, "idt check " SPIKE)->err, "not a .idt file");
     CHECK_CONTAINS(expect(3, "idt check out.idt nowhere.obj")->err, "idt: nowhere.obj: ");
-    CHECK_CONTAINS(expect(1, "sed 's/^0 2 1 [^ ]*/0 2 1 1.9/' out.idt | idt check - --json")->out, "different lengths");
+    CHECK_CONTAINS(
+        expect(1, "awk 'NF == 6 && !done { $4 *= 1.001; done = 1 } 1' out.idt | idt check - --json")
+            ->out,
+        "different lengths");
 }

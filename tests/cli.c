@@ -12,8 +12,10 @@ TEST(help_and_version_go_to_standard_output)
 
 TEST(the_manual_has_every_option_of_the_help)
 {
-    expect(0, "for option in $( (idt -h; idt check -h; idt info -h) | grep -o -e '--[a-z-]*'); do "
-              "grep -q -e \"\\`$option\" project/docs/usage.md || { echo $option >&2; exit 1; }; done");
+    expect(
+        0,
+        "for option in $( (idt -h; idt check -h; idt info -h) | grep -o -e '--[a-z-]*'); do "
+        "grep -q -e \"\\`$option\" project/docs/usage.md || { echo $option >&2; exit 1; }; done");
 }
 
 TEST(the_summary_goes_to_standard_error_unless_quiet)
@@ -27,18 +29,24 @@ TEST(the_summary_goes_to_standard_error_unless_quiet)
 TEST(json_is_one_line_with_the_promised_keys)
 {
     const Ran *ran = expect(0, "idt --json " SPIKE " -o out.idt");
-    CHECK_CONTAINS(ran->out, "{\"file\":\"" SPIKE "\",\"ok\":true,\"error\":null,\"status\":0,\"output\":\"out.idt\","
-                             "\"skipped\":false,\"input_vertices\":4,\"input_faces\":4,\"vertices\":7,\"faces\":10,"
-                             "\"added\":{\"site\":3,\"copy\":0,\"boundary\":0,\"steiner\":0},\"proper\":true,\"windows\":");
+    CHECK_CONTAINS(
+        ran->out,
+        "{\"file\":\"" SPIKE "\",\"ok\":true,\"error\":null,\"status\":0,\"output\":\"out.idt\","
+        "\"skipped\":false,\"input_vertices\":4,\"input_faces\":4,\"vertices\":7,\"faces\":10,"
+        "\"added\":{\"site\":3,\"copy\":0,\"boundary\":0,\"steiner\":0},\"proper\":true,"
+        "\"windows\":");
     CHECK_CONTAINS(ran->out, "\"fallback_faces\":0,\"warnings\":[],\"seconds\":{\"read\":");
-    CHECK(strstr(ran->out, "\"compute\":") && strstr(ran->out, "\"write\":") && !strchr(ran->out, '\n')[1]);
-    CHECK_CONTAINS(expect(3, "echo 'v 0 x' | idt - --json")->out, "\"ok\":false,\"error\":\"line 1: expected");
+    CHECK(strstr(ran->out, "\"compute\":") && strstr(ran->out, "\"write\":") &&
+          !strchr(ran->out, '\n')[1]);
+    CHECK_CONTAINS(expect(3, "echo 'v 0 x' | idt - --json")->out,
+                   "\"ok\":false,\"error\":\"line 1: expected");
 }
 
 TEST(options_go_anywhere_in_either_form)
 {
     expect(0, "cp " SPIKE " ./-a.obj && idt --method=flip --repair safe -o a.idt -- -a.obj && "
-              "idt ./-a.obj --output=b.idt --method flip --repair=safe && cmp a.idt b.idt && grep -q 'method flip' a.idt");
+              "idt ./-a.obj --output=b.idt --method flip --repair=safe && cmp a.idt b.idt && grep "
+              "-q 'method flip' a.idt");
     expect(0, "idt --quiet check a.idt");
 }
 
@@ -70,9 +78,12 @@ TEST(wrong_usage_exits_with_2_and_a_hint)
 TEST(a_bad_input_exits_with_3_and_names_file_line_and_cause)
 {
     write_file("bad.obj", "v 0 0 0\nf 1 1 9\n");
-    CHECK_CONTAINS(expect(3, "idt bad.obj -o out.idt")->err, "idt: bad.obj:2: vertex index 9 is out of range");
-    CHECK_CONTAINS(expect(3, "idt missing.obj -o out.idt")->err, "idt: missing.obj: cannot be read");
-    CHECK_CONTAINS(expect(3, "idt project/data/moebius.obj --strict -o out.idt")->err, "repeats a vertex");
+    CHECK_CONTAINS(expect(3, "idt bad.obj -o out.idt")->err,
+                   "idt: bad.obj:2: vertex index 9 is out of range");
+    CHECK_CONTAINS(expect(3, "idt missing.obj -o out.idt")->err,
+                   "idt: missing.obj: cannot be read");
+    CHECK_CONTAINS(expect(3, "idt project/data/moebius.obj --strict -o out.idt")->err,
+                   "repeats a vertex");
     CHECK(strcmp(expect(0, "ls -A | grep -v '^.err\\|^.out'")->out, "bad.obj\nproject\n") == 0);
 }
 
@@ -80,7 +91,9 @@ TEST(names_and_content_stay_text)
 {
     write_file("a\"\033[2J\n\xE9\xC3\xA9.obj", "v \033]0;x\007 0 0\n");
     const Ran *ran = expect(3, "idt a*.obj --json");
-    CHECK_CONTAINS(ran->err, "a\"\\x1b[2J\\x0a\\xe9\xC3\xA9.obj:1: expected a coordinate, found '\\x1b]0;x\\x07'");
+    CHECK_CONTAINS(
+        ran->err,
+        "a\"\\x1b[2J\\x0a\\xe9\xC3\xA9.obj:1: expected a coordinate, found '\\x1b]0;x\\x07'");
     CHECK_CONTAINS(ran->out, "\"a\\\"\\u001b[2J\\u000a\\ufffd\xC3\xA9.obj\"");
 }
 
@@ -89,7 +102,8 @@ TEST(info_describes_a_mesh_and_its_result)
     const Ran *ran = expect(0, "idt info project/data/knot.obj");
     CHECK_CONTAINS(ran->out, "genus               1\n");
     CHECK(!strstr(ran->out, "non-Delaunay edges  0"));
-    CHECK_CONTAINS(expect(0, "idt project/data/knot.obj -o - | idt info -")->out, "non-Delaunay edges  0");
+    CHECK_CONTAINS(expect(0, "idt project/data/knot.obj -o - | idt info -")->out,
+                   "non-Delaunay edges  0");
     ran = expect(0, "idt info project/data/moebius.obj --json");
     CHECK_CONTAINS(ran->out, "\"duplicate_faces\":2,");
     CHECK_CONTAINS(ran->out, "\"one_sided_edges\":1,");

@@ -28,7 +28,8 @@ TEST(a_file_cut_at_any_byte_is_refused_if_its_format_can_tell)
         bool has_counts = !strstr(path, ".obj") && !strstr(path, "pyramid.stl");
         for (size_t size = 0; size <= source.size; size++) {
             trying("%zu bytes of %s", size, path);
-            bool whole = size == source.size || (size + 1 == source.size && source.data[size] == '\n');
+            bool whole =
+                size == source.size || (size + 1 == source.size && source.data[size] == '\n');
             bool ok = gives_result(source.data, size, DEFAULTS);
             CHECK(whole ? ok : !ok || !has_counts);
         }
@@ -48,7 +49,8 @@ TEST(a_file_with_random_bytes_changed_gives_a_result_or_a_refusal)
         Source source = read_file(path);
         uint64_t seed = trial;
         for (Index changes = random_index(&seed, 3); changes >= 0; changes--) {
-            char byte = trial % 3 ? likely[random_index(&seed, COUNT_OF(likely) - 1)] : (char)random_bits(&seed);
+            char byte = trial % 3 ? likely[random_index(&seed, COUNT_OF(likely) - 1)]
+                                  : (char)random_bits(&seed);
             source.data[random_index(&seed, (Index)source.size)] = byte;
         }
         results += gives_result(source.data, source.size, DEFAULTS);
@@ -98,10 +100,12 @@ TEST(a_mesh_with_random_damage_gives_a_result)
     for (uint64_t trial = 0; trial < 3000; trial++) {
         trying("trial %d", (int)trial);
         uint64_t seed = trial;
-        Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial) : sheet(7, 6, (double)(trial % 5), 0, trial);
+        Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial)
+                                : sheet(7, 6, (double)(trial % 5), 0, trial);
         for (Index count = random_index(&seed, 30); count >= 0; count--)
             damage(&model, &seed);
-        Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2), .repair = (Repair)(trial / 4 % 3),
+        Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2),
+                                         .repair = (Repair)(trial / 4 % 3),
                                          .surface.weld = trial % 7 == 0));
         CHECK(area_of(&job->result.mesh) > 0);
         discard(job);
@@ -122,7 +126,7 @@ static Status run_in_process(const char *line)
     Status status = !parse_options(count, words, &options, &error) ? error.status
                     : options.command == COMMAND_CHECK             ? run_check(&options)
                     : options.command == COMMAND_INFO              ? run_info(&options)
-                                                                   : run_main_job(&options, &drafts);
+                                                      : run_main_job(&options, &drafts);
     free(options.files.item);
     return status;
 }
@@ -154,13 +158,16 @@ TEST(each_allocation_may_fail)
     glob_t seeds = seed_files();
     for (size_t i = 0; i < seeds.gl_pathc; i++) {
         char line[256];
-        snprintf(line, sizeof line, "%s -o out/a.idt --weld=%s", seeds.gl_pathv[i], i % 2 ? "0" : "0.01");
+        snprintf(line, sizeof line, "%s -o out/a.idt --weld=%s", seeds.gl_pathv[i],
+                 i % 2 ? "0" : "0.01");
         fail_each_allocation(line, STATUS_OUTPUT);
     }
     globfree(&seeds);
     fail_each_allocation("project/data/sheet.off -o out/a.idt", STATUS_OUTPUT);
-    fail_each_allocation("project/data/spike.obj -o out/a.idt --repair safe --method flip", STATUS_OUTPUT);
+    fail_each_allocation("project/data/spike.obj -o out/a.idt --repair safe --method flip",
+                         STATUS_OUTPUT);
     fail_each_allocation("check spike.idt project/data/spike.obj", STATUS_OUTPUT);
-    fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1", STATUS_FAULT);
+    fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1",
+                         STATUS_FAULT);
     CHECK(strcmp(expect(0, "ls -A out")->out, "a.idt\n") == 0);
 }

@@ -4,7 +4,10 @@
 #include "base/decimal.h"
 #include "support/harness.h"
 
-enum { TRIALS = 200000, ROOM = 1200 };
+enum {
+    TRIALS = 200000,
+    ROOM = 1200
+};
 
 static double random_double(uint64_t *seed)
 {
@@ -21,7 +24,8 @@ static void check_parsed_like_libc(const char *text)
     char *expected_end;
     double expected = strtod(padded, &expected_end);
     double value;
-    if (parse_double(padded, '.', &value) != expected_end || value != expected || signbit(value) != signbit(expected))
+    if (parse_double(padded, '.', &value) != expected_end || value != expected ||
+        signbit(value) != signbit(expected))
         fail_test(__FILE__, __LINE__, "%s is read as %.17g", text, value);
 }
 
@@ -61,17 +65,33 @@ TEST(parses_random_numbers_as_libc_does)
 
 TEST(parses_ties_and_extremes_as_libc_does)
 {
-    static const char *const cases[] = {"0", "-0", "+.5", "5.", "1e", "1e+", "1E-007", "9007199254740993",
-        "9007199254740993.00000000000000000000001", "4.9e-324", "2.4e-324", "2.2250738585072011e-308",
-        "1.7976931348623157e308", "1.8e308", "1e99999999999999999999", "1e-99999999999999999999", "1e23",
-        "0.000000000000000000000000000000012", "00000000000000000000000000001.5"};
+    static const char *const cases[] = {"0",
+                                        "-0",
+                                        "+.5",
+                                        "5.",
+                                        "1e",
+                                        "1e+",
+                                        "1E-007",
+                                        "9007199254740993",
+                                        "9007199254740993.00000000000000000000001",
+                                        "4.9e-324",
+                                        "2.4e-324",
+                                        "2.2250738585072011e-308",
+                                        "1.7976931348623157e308",
+                                        "1.8e308",
+                                        "1e99999999999999999999",
+                                        "1e-99999999999999999999",
+                                        "1e23",
+                                        "0.000000000000000000000000000000012",
+                                        "00000000000000000000000000001.5"};
     for (int i = 0; i < COUNT_OF(cases); i++)
         check_parsed_like_libc(cases[i]);
     uint64_t seed = 2;
     for (int i = 0; i < 2000; i++) {
         double value = random_between(&seed, 0, 1e6);
         char text[ROOM];
-        snprintf(text, sizeof text, "%.60Lf", ((long double)value + (long double)nextafter(value, 1e9)) / 2);
+        snprintf(text, sizeof text, "%.60Lf",
+                 ((long double)value + (long double)nextafter(value, 1e9)) / 2);
         check_parsed_like_libc(text);
     }
 }
@@ -106,7 +126,8 @@ TEST(prints_plain_numbers_plainly)
     static const struct {
         double value;
         const char *text;
-    } cases[] = {{0, "0"}, {-0.0, "-0"}, {100, "100"}, {-1.5, "-1.5"}, {0.001, "0.001"}, {1e-7, "1e-7"}, {2.5e30, "2.5e30"}};
+    } cases[] = {{0, "0"},         {-0.0, "-0"},   {100, "100"},      {-1.5, "-1.5"},
+                 {0.001, "0.001"}, {1e-7, "1e-7"}, {2.5e30, "2.5e30"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         char text[DECIMAL_ROOM + 1];
         *print_double(text, cases[i].value) = 0;

@@ -47,7 +47,8 @@ TEST(an_edge_of_a_face_glued_to_itself_can_be_split)
         Index tip = mesh->outgoing[3];
         CHECK_EQUAL(turn_left(mesh, tip), tip);
         CHECK(!flip_edge(&job->result, tip));
-        CHECK(insert_vertex(&job->result, point_on_side(3 * face_of(tip) + side, 0.3), ADDED_STEINER));
+        CHECK(insert_vertex(&job->result, point_on_side(3 * face_of(tip) + side, 0.3),
+                            ADDED_STEINER));
         Error error;
         CHECK_OK(mesh_validate(mesh, 1, &error));
         CHECK(append_inserted(&job->result, &job->input.vertices));
@@ -61,7 +62,8 @@ TEST(both_methods_give_the_delaunay_triangulation_of_a_plane)
 {
     for (int i = 0; i < 24; i++) {
         trying("case %d", i);
-        Job *job = run_model(sheet(14, 11, 0.9 * i, 0.15 * (i % 3 > 0), (uint64_t)i), WITH(.method = (Method)(i % 2)));
+        Job *job = run_model(sheet(14, 11, 0.9 * i, 0.15 * (i % 3 > 0), (uint64_t)i),
+                             WITH(.method = (Method)(i % 2)));
         CHECK_EQUAL(job->summary.route.fallback_faces, 0);
         check_empty_circles(job);
         check_edges_arrive(job);
@@ -86,7 +88,10 @@ TEST(cocircular_meshes_keep_their_edges)
  * the ring's side and of one slanted edge. */
 TEST(a_twisted_tube_gets_the_shortest_edges_of_its_lattice)
 {
-    enum { SIDES = 40, TWIST = 6 };
+    enum {
+        SIDES = 40,
+        TWIST = 6
+    };
     Job *job = run_model(tube(SIDES, 2, TWIST), DEFAULTS);
     double side = 2 * sin(PI / SIDES);
     double slant = hypot(1, 2 * sin(PI * TWIST / SIDES));
@@ -107,7 +112,8 @@ TEST(a_twisted_tube_gets_the_shortest_edges_of_its_lattice)
 
 static Model random_model(uint64_t seed)
 {
-    return seed % 3 ? shard(seed, 300) : torus(20 + (Index)seed % 17, 3 + (Index)seed % 9, 0.05, 0.04, seed);
+    return seed % 3 ? shard(seed, 300)
+                    : torus(20 + (Index)seed % 17, 3 + (Index)seed % 9, 0.05, 0.04, seed);
 }
 
 TEST(both_methods_agree_on_random_surfaces)
@@ -115,7 +121,8 @@ TEST(both_methods_agree_on_random_surfaces)
     for (uint64_t seed = 0; seed < 300; seed++) {
         trying("seed %d", (int)seed);
         Job *voronoi = run_model(random_model(seed), WITH(.repair = REPAIR_NONE));
-        Job *flipped = run_model(random_model(seed), WITH(.repair = REPAIR_NONE, .method = METHOD_FLIP));
+        Job *flipped =
+            run_model(random_model(seed), WITH(.repair = REPAIR_NONE, .method = METHOD_FLIP));
         CHECK_EQUAL(voronoi->summary.route.fallback_faces, 0);
         check_same_edges(&voronoi->result.mesh, &flipped->result.mesh, NULL, 1);
         check_edges_arrive(voronoi);

@@ -5,7 +5,8 @@
 static void propagate_over(const Mesh *mesh, Patch *patch, Windows *windows)
 {
     Index count = halfedge_count(mesh);
-    CHECK(LIST_RESIZE(patch->frame, count) && LIST_RESIZE(patch->twin, count) && LIST_RESIZE(patch->site, count));
+    CHECK(LIST_RESIZE(patch->frame, count) && LIST_RESIZE(patch->twin, count) &&
+          LIST_RESIZE(patch->site, count));
     for (Index face = 0; face < mesh->face_count; face++)
         face_frames(mesh, face, &patch->frame.item[3 * face]);
     memcpy(patch->twin.item, mesh->twin, (size_t)count * sizeof(Index));
@@ -40,7 +41,8 @@ TEST(windows_give_the_distance_to_the_nearest_vertex_of_a_plane)
             double nearest = INFINITY;
             for (Index v = 0; v < mesh->vertex_count; v++)
                 nearest = smaller(nearest, vec3_distance(point, position[v]));
-            CHECK_NEAR(distance_by_windows(&patch, &windows, h, mesh->length[h] * step / 20), nearest, 1e-12);
+            CHECK_NEAR(distance_by_windows(&patch, &windows, h, mesh->length[h] * step / 20),
+                       nearest, 1e-12);
         }
     }
     CHECK_EQUAL(propagate_windows(&patch, 10, &windows), OUTCOME_GAVE_UP);

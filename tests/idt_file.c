@@ -6,7 +6,8 @@ TEST(a_triangle_is_written_as_the_format_says)
     Job *job = compute(load_text("v 0 0 0\nv 4 0 0\nv 0 3 0\nf 1 2 3", DEFAULTS));
     save(job, "out.idt");
     CHECK(strcmp(expect(0, "cat out.idt")->out,
-                 "IDT 1\ninfo 5\ninput_vertices 3\nmethod voronoi\nrepair uniform\nwindows 0\nfallback_faces 0\n"
+                 "IDT 1\ninfo 5\ninput_vertices 3\nmethod voronoi\nrepair uniform\nwindows "
+                 "0\nfallback_faces 0\n"
                  "vertices 3\n0 0 0\n4 0 0\n0 3 0\nadded 0\nfaces 1\n0 1 2 4 5 3\nend\n") == 0);
     discard(job);
 }
@@ -14,7 +15,8 @@ TEST(a_triangle_is_written_as_the_format_says)
 TEST(a_result_reads_back_to_the_same_bits)
 {
     for (Repair repair = REPAIR_UNIFORM; repair < REPAIR_KINDS; repair += 2) {
-        Job *job = run_model(torus(900, 3, 0.0005, 0.0004, 1), WITH(.repair = repair, .threads = 2));
+        Job *job =
+            run_model(torus(900, 3, 0.0005, 0.0004, 1), WITH(.repair = repair, .threads = 2));
         CHECK_EQUAL(job->summary.proper, repair != REPAIR_NONE);
         save(job, "out.idt");
         Job *again = load_file("out.idt", DEFAULTS);
@@ -22,9 +24,11 @@ TEST(a_result_reads_back_to_the_same_bits)
         const Mesh *b = &again->input.mesh;
         CHECK(a->face_count == b->face_count && a->vertex_count == b->vertex_count);
         for (Index h = 0; h < halfedge_count(a); h++)
-            CHECK(a->tail[h] == b->tail[h] && a->twin[h] == b->twin[h] && a->length[h] == b->length[h]);
+            CHECK(a->tail[h] == b->tail[h] && a->twin[h] == b->twin[h] &&
+                  a->length[h] == b->length[h]);
         for (Index v = 0; v < a->vertex_count; v++)
-            CHECK(vec3_equal(job->input.vertices.position.item[v], again->input.vertices.position.item[v]));
+            CHECK(vec3_equal(job->input.vertices.position.item[v],
+                             again->input.vertices.position.item[v]));
         discard(job);
         discard(again);
     }
@@ -54,5 +58,6 @@ TEST(the_bytes_do_not_depend_on_the_threads)
     free(shuffle_model(&model, 1));
     write_model("in.obj", model);
     expect(0, "idt in.obj -o 1.idt --threads 1 && idt in.obj -o 2.idt --threads 2 && "
-              "idt in.obj -o 7.idt --threads 7 && cmp 1.idt 2.idt && cmp 1.idt 7.idt && idt check 7.idt in.obj");
+              "idt in.obj -o 7.idt --threads 7 && cmp 1.idt 2.idt && cmp 1.idt 7.idt && idt check "
+              "7.idt in.obj");
 }

@@ -16,7 +16,8 @@ static Topology topology_of(Job *job)
 TEST(a_torus_has_genus_one_and_a_tube_two_boundaries)
 {
     Topology closed = topology_of(load_model(torus(200, 60, 0.3, 0, 1), WITH(.threads = 3)));
-    CHECK(closed.parts == 1 && closed.genus == 1 && closed.boundaries == 0 && closed.edges == 36000);
+    CHECK(closed.parts == 1 && closed.genus == 1 && closed.boundaries == 0 &&
+          closed.edges == 36000);
     Topology open = topology_of(load_model(tube(6, 3, 0), DEFAULTS));
     CHECK(open.parts == 1 && open.genus == 0 && open.boundaries == 2 && open.boundary_edges == 12);
     CHECK_NEAR(open.boundary_length, 12, 1e-14);
@@ -70,22 +71,30 @@ TEST(the_delaunay_test_tells_conflicts_from_ties)
     static const struct {
         const char *text;
         bool violates, tie;
-    } cases[] = {{"1", false, true}, {"1.000001", false, false}, {"0.999999", true, false}, {"0.999999999", true, false}, {"0.1", true, false}};
+    } cases[] = {{"1", false, true},
+                 {"1.000001", false, false},
+                 {"0.999999", true, false},
+                 {"0.999999999", true, false},
+                 {"0.1", true, false}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         char text[128];
-        snprintf(text, sizeof text, "v -1 0 0\nv 1 0 0\nv 0 1 0\nv 0 -%s 0\nf 1 2 3\nf 2 1 4", cases[i].text);
+        snprintf(text, sizeof text, "v -1 0 0\nv 1 0 0\nv 0 1 0\nv 0 -%s 0\nf 1 2 3\nf 2 1 4",
+                 cases[i].text);
         trying("%s", cases[i].text);
         Job *job = load_text(text, DEFAULTS);
         CHECK_EQUAL(violates_delaunay(&job->input.mesh, 0), cases[i].violates);
         CHECK_EQUAL(is_cocircular(&job->input.mesh, 0), cases[i].tie);
-        CHECK_NEAR(delaunay_excess(&job->input.mesh, 0).value, 2 * atan(1 / strtod(cases[i].text, NULL)) - PI / 2, 1e-14);
+        CHECK_NEAR(delaunay_excess(&job->input.mesh, 0).value,
+                   2 * atan(1 / strtod(cases[i].text, NULL)) - PI / 2, 1e-14);
         discard(job);
     }
 }
 
 TEST(validation_finds_each_broken_invariant)
 {
-    static const char *const faults[] = {"wrongly glued", "different lengths", "triangle inequality", "lost its faces", "more than one fan"};
+    static const char *const faults[] = {"wrongly glued", "different lengths",
+                                         "triangle inequality", "lost its faces",
+                                         "more than one fan"};
     for (int i = 0; i < COUNT_OF(faults); i++) {
         Job *job = load_model(box((Vec3){1, 1, 1}), DEFAULTS);
         Mesh *mesh = &job->input.mesh;

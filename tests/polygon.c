@@ -1,14 +1,16 @@
 #include "support/jobs.h"
 
 /* Triangles that stray outside a flat polygon, or overlap, add to its area. */
-static void check_polygon(const Vec2 *point, Index count, const Index *order, Index corners, double area)
+static void check_polygon(const Vec2 *point, Index count, const Index *order, Index corners,
+                          double area)
 {
     for (Index start = 0; start < index_min(corners, 12); start++) {
         char *text;
         size_t size;
         FILE *stream = open_memstream(&text, &size);
         for (Index v = 0; v < count; v++)
-            fprintf(stream, "v %.17g %.17g %.17g\n", 0.6 * point[v].x, point[v].y, -0.8 * point[v].x);
+            fprintf(stream, "v %.17g %.17g %.17g\n", 0.6 * point[v].x, point[v].y,
+                    -0.8 * point[v].x);
         fputs("f", stream);
         for (Index i = start; i < start + corners; i++)
             fprintf(stream, " %d", 1 + (order ? order[i % corners] : i % corners));
@@ -34,7 +36,8 @@ TEST(corners_in_a_line_make_no_flat_triangle)
 {
     const Vec2 triangle[] = {{0, 0}, {1, 0}, {2, 0}, {0, 2}};
     check_polygon(triangle, 4, NULL, 4, 2);
-    const Vec2 square[] = {{0, 0}, {0.1, 0}, {0.7, 0}, {3, 0}, {3, 1}, {3, 3}, {1.3, 3}, {0, 3}, {0, 2}};
+    const Vec2 square[] = {{0, 0}, {0.1, 0}, {0.7, 0}, {3, 0}, {3, 1},
+                           {3, 3}, {1.3, 3}, {0, 3},   {0, 2}};
     check_polygon(square, 9, NULL, 9, 9);
 }
 
@@ -47,7 +50,9 @@ TEST(a_hole_on_a_bridge_stays_empty)
 
 TEST(a_jagged_polygon_of_many_corners_keeps_its_area)
 {
-    enum { CORNERS = 3000 };
+    enum {
+        CORNERS = 3000
+    };
     static Vec2 point[CORNERS];
     uint64_t seed = 1;
     double area = 0;
@@ -60,7 +65,8 @@ TEST(a_jagged_polygon_of_many_corners_keeps_its_area)
 
 TEST(a_polygon_that_crosses_itself_still_gives_a_result)
 {
-    Job *job = compute(load_text("v 0 0 0\nv 2 3 0\nv 4 0 0\nv 0 2 0\nv 4 2 0\nv 1 -1 0\nf 1 2 3 4 5 6", DEFAULTS));
+    Job *job = compute(load_text(
+        "v 0 0 0\nv 2 3 0\nv 4 0 0\nv 0 2 0\nv 4 2 0\nv 1 -1 0\nf 1 2 3 4 5 6", DEFAULTS));
     CHECK_EQUAL(job->input.mesh.face_count, 4);
     discard(job);
 }

@@ -4,9 +4,14 @@
 
 #define POINTS "0 0 0\n1.5 0 0\n1.5 2 0\n0 2 0\n"
 #define OBJ_POINTS "v 0 0 0\nv 1.5 0 0\nv 1.5 2 0\nv 0 2 0\n"
-#define PLY_VERTICES "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\n"
-#define PLY_HEADER PLY_VERTICES "element face 1\nproperty list uchar int vertex_indices\nend_header\n"
-#define FACET(a, b, c) "facet normal 0 0 1\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet\n"
+#define PLY_VERTICES                                                                               \
+    "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float " \
+    "z\n"
+#define PLY_HEADER                                                                                 \
+    PLY_VERTICES "element face 1\nproperty list uchar int vertex_indices\nend_header\n"
+#define FACET(a, b, c)                                                                             \
+    "facet normal 0 0 1\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet"  \
+                                                                            "\n"
 #define FACETS FACET("0 0 0", "1.5 0 0", "1.5 2 0") FACET("-0 0 0", "1.5 2 0", "0 2 0")
 
 /* All are the same rectangle, with the same numbers. */
@@ -14,18 +19,20 @@ static const char *const RECTANGLES[] = {
     OBJ_POINTS "f 1 2 3 4\n",
     "f 1 2 3\nf 1 3 4\n" OBJ_POINTS,
     OBJ_POINTS "vt 0 0\nvn 0 0 1\nf 1/1 2//1 3/1/1 4// # a comment\n",
-    "v 0 0 0 1\nv 15e-1 0 0 .5 .5 nan\nv +1.5 2. 0\nf -3 -2 -1\ng f v\nv 0 2 0\nl 1 2\np 1\nf -4 -2 -1",
+    "v 0 0 0 1\nv 15e-1 0 0 .5 .5 nan\nv +1.5 2. 0\nf -3 -2 -1\ng f v\nv 0 2 0\nl 1 2\np 1\nf -4 "
+    "-2 -1",
     "# C:\\\nmtllib D:\\\nv 0 0 \\\n0\nv 1.5 0 0\nv 1.5 2 0\nv 0 2 0\nf 1 \\ \n 2\\\n3 4\n",
     "OFF\n4 1 0\n" POINTS "4 0 1 2 3\n",
     "# a comment\n\n  STCNOFF 4 2\n" POINTS "3 0 1 2 255 0 0\n# more\n3 0\n2\n3 0.5 0.5 0.5",
     "OFF4 1 0\n" POINTS "4 0 1 2 3",
     "4 1 0\n" POINTS "4 0 1 2 3",
     PLY_HEADER POINTS "4 0 1 2 3\n",
-    PLY_VERTICES "element tristrips 1\nproperty list int int vertex_indices\nend_header\n" POINTS "8 0 1 2 -1 3 3 2 0\n",
+    PLY_VERTICES "element tristrips 1\nproperty list int int vertex_indices\nend_header\n" POINTS
+                 "8 0 1 2 -1 3 3 2 0\n",
     "solid a\n" FACETS "endsolid a\n",
     "SOLID\nENDSOLID\nsolid b\n" FACETS "end solid",
-    "IDT 1\n# a comment\ninfo 2\ncolour blue\ninput_vertices 4\nnovelty 2\nend\nfaces 9\nvertices 4\n" POINTS
-    "faces 2\n0 1 2 1.5 2 2.5\n0 2 3 2.5 1.5 2\nend\n",
+    "IDT 1\n# a comment\ninfo 2\ncolour blue\ninput_vertices 4\nnovelty 2\nend\nfaces 9\nvertices "
+    "4\n" POINTS "faces 2\n0 1 2 1.5 2 2.5\n0 2 3 2.5 1.5 2\nend\n",
 };
 
 static void check_rectangle(const char *bytes, size_t size, int warnings)
@@ -79,21 +86,25 @@ TEST(every_dialect_in_every_encoding_gives_the_same_mesh)
         for (int k = 0; k < COUNT_OF(encodings); k++) {
             char bytes[4096];
             trying("dialect %d, %s", i, encodings[k].name);
-            check_rectangle(bytes, encode(RECTANGLES[i], encodings[k], bytes), encodings[k].from == '.');
+            check_rectangle(bytes, encode(RECTANGLES[i], encodings[k], bytes),
+                            encodings[k].from == '.');
         }
     }
 }
 
 TEST(binary_files_and_strips_give_the_same_pyramid)
 {
-    static const char *const names[] = {"obj/pyramid.obj", "off/big-endian.off", "off/little-endian.off", "ply/big-endian.ply",
-        "ply/little-endian.ply", "ply/strips.ply", "stl/binary.stl", "stl/pyramid.stl", "idt/pyramid.idt"};
+    static const char *const names[] = {
+        "obj/pyramid.obj",    "off/big-endian.off",    "off/little-endian.off",
+        "ply/big-endian.ply", "ply/little-endian.ply", "ply/strips.ply",
+        "stl/binary.stl",     "stl/pyramid.stl",       "idt/pyramid.idt"};
     for (int i = 0; i < COUNT_OF(names); i++) {
         char path[128];
         snprintf(path, sizeof path, "project/tests/seeds/%s", names[i]);
         trying("%s", path);
         Job *job = load_file(path, WITH(.strict = true));
-        CHECK_NEAR(area_of(&job->input.mesh), 2 + hypot(1, 6) + hypot(0.25, 6) + hypot(0.75, 6), 1e-13);
+        CHECK_NEAR(area_of(&job->input.mesh), 2 + hypot(1, 6) + hypot(0.25, 6) + hypot(0.75, 6),
+                   1e-13);
         CHECK(vec3_equal(job->input.vertices.position.item[4], (Vec3){1, 0.25, 6}));
         CHECK_EQUAL(job->summary.warnings.count, 0);
         discard(job);
@@ -102,7 +113,8 @@ TEST(binary_files_and_strips_give_the_same_pyramid)
 
 TEST(what_is_skipped_is_said)
 {
-    static const char *const texts[] = {OBJ_POINTS "curv 1 2\nf 1 2 3 4\nV 1 1 1", "OFF 4 1 0\n" POINTS "4 0 1 2 3\n3 0 1 2",
+    static const char *const texts[] = {OBJ_POINTS "curv 1 2\nf 1 2 3 4\nV 1 1 1",
+                                        "OFF 4 1 0\n" POINTS "4 0 1 2 3\n3 0 1 2",
                                         PLY_HEADER POINTS "4 0 1 2 3\n3 0 1 2", "solid\n" FACETS};
     for (int i = 0; i < COUNT_OF(texts); i++)
         check_rectangle(texts[i], strlen(texts[i]), 1);
@@ -146,7 +158,8 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {PLY_VERTICES "end_header\n" POINTS, "point cloud", 0},
         {PLY_VERTICES "property quad w\n", "unknown PLY type", 7},
         {"ply\nformat ascii 1.0\nelement vertex 2000000000\n", "limit", 3},
-        {"ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0", "x, y and z", 0},
+        {"ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0", "x, y and z",
+         0},
         {PLY_HEADER POINTS "4 0 1 2", "cut short", 14},
         {PLY_HEADER POINTS "3 0 1 7", "out of range", 14},
         {PLY_HEADER POINTS "-3 0 1 2", "length -3", 14},
@@ -154,7 +167,8 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {"IDT 2\n", "version", 1},
         {"IDT 1\ninfo 1\ninput_vertices 4\nvertices 4\n" POINTS, "no line 'end'", 8},
         {"IDT 1\nvertices 300000000\n", "cut short", 2},
-        {"IDT 1\ninfo 1\ninput_vertices 4\nvertices 4\n" POINTS "faces 1\n0 1 2 1 1 2\nend", "triangle inequality", 0},
+        {"IDT 1\ninfo 1\ninput_vertices 4\nvertices 4\n" POINTS "faces 1\n0 1 2 1 1 2\nend",
+         "triangle inequality", 0},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
         trying("%s", cases[i].text);
@@ -171,7 +185,8 @@ TEST(a_large_file_reads_the_same_on_any_threads_and_keeps_its_line_numbers)
     Model model = torus(400, 100, 0.3, 0.001, 1);
     char *text = model_text(&model);
     Job *job = load_text(text, WITH(.threads = 3));
-    CHECK(memcmp(job->input.mesh.tail, model.corner.item, (size_t)model.corner.count * sizeof(Index)) == 0);
+    CHECK(memcmp(job->input.mesh.tail, model.corner.item,
+                 (size_t)model.corner.count * sizeof(Index)) == 0);
     for (Index v = 0; v < model.vertices.position.count; v++)
         CHECK(vec3_equal(job->input.vertices.position.item[v], model.vertices.position.item[v]));
     strrchr(text, ' ')[1] = 'x';
@@ -183,7 +198,9 @@ TEST(a_large_file_reads_the_same_on_any_threads_and_keeps_its_line_numbers)
 
 TEST(a_line_may_be_longer_than_a_chunk)
 {
-    enum { BLANKS = 3 << 20 };
+    enum {
+        BLANKS = 3 << 20
+    };
     char *text;
     CHECK(NEW(text, BLANKS + 100));
     int size = snprintf(text, BLANKS + 100, OBJ_POINTS "f -4 -3 %*s -2 -1\n", BLANKS, "");

@@ -40,7 +40,8 @@ static void check_repaired(const Job *job)
 static void check_violation(const char *path, ClashKind kind)
 {
     for (int i = 0; i < METHOD_KINDS * REPAIR_KINDS; i++) {
-        Settings settings = {.method = (Method)(i / REPAIR_KINDS), .repair = (Repair)(i % REPAIR_KINDS)};
+        Settings settings = {.method = (Method)(i / REPAIR_KINDS),
+                             .repair = (Repair)(i % REPAIR_KINDS)};
         trying("%s, %s", METHOD_NAMES[settings.method], REPAIR_NAMES[settings.repair]);
         Job *job = compute(load_file(path, settings));
         CHECK_EQUAL(job->summary.added[ADDED_SITE] > 0, settings.repair != REPAIR_NONE);
@@ -85,7 +86,8 @@ TEST(safe_repair_ends_on_spikes_and_wires)
 {
     for (uint64_t seed = 0; seed < 150; seed++) {
         trying("seed %d", (int)seed);
-        Job *job = run_model(seed % 10 ? shard(seed, 1000) : torus(9, 3, 0.01, 0.005, seed), WITH(.repair = REPAIR_SAFE));
+        Job *job = run_model(seed % 10 ? shard(seed, 1000) : torus(9, 3, 0.01, 0.005, seed),
+                             WITH(.repair = REPAIR_SAFE));
         check_repaired(job);
         discard(job);
     }
@@ -99,19 +101,24 @@ TEST(safe_sites_stay_near_a_vertex_and_spare_the_other_edges)
     const Vec3 *position = job->input.vertices.position.item;
     for (Index v = 4; v < job->summary.vertices; v++)
         CHECK(vec3_distance(position[v], position[1]) < edge_between(&bare->result.mesh, 1, 2) / 3);
-    CHECK_NEAR(edge_between(&job->result.mesh, 0, 2), edge_between(&bare->result.mesh, 0, 2), 1e-14);
+    CHECK_NEAR(edge_between(&job->result.mesh, 0, 2), edge_between(&bare->result.mesh, 0, 2),
+               1e-14);
     discard(bare);
     discard(job);
 }
 
-#define LENGTHS_ONLY(vertices) "IDT 1\ninfo 1\ninput_vertices " #vertices "\nvertices " #vertices "\n"
+#define LENGTHS_ONLY(vertices)                                                                     \
+    "IDT 1\ninfo 1\ninput_vertices " #vertices "\nvertices " #vertices "\n"
 
 TEST(a_clash_between_cocircular_sites_is_flipped_away_at_no_cost)
 {
-    /* A square whose diagonal is doubled by the far edge of a triangle glued to two of its sides. */
-    Job *job = compute(load_text(LENGTHS_ONLY(4) "0 0 0\n1 0 0\n1 1 0\n0 1 0\nfaces 3\n"
-                                 "0 1 2 3 4 5\n0 2 3 5 3 4\n2 1 0 4 3 4\ntwins 3\n7 6 3\n2 -1 -1\n1 0 -1\nend",
-                                 DEFAULTS));
+    /* A square whose diagonal is doubled by the far edge of a triangle glued to two of its sides.
+     */
+    Job *job = compute(load_text(
+        LENGTHS_ONLY(
+            4) "0 0 0\n1 0 0\n1 1 0\n0 1 0\nfaces 3\n"
+               "0 1 2 3 4 5\n0 2 3 5 3 4\n2 1 0 4 3 4\ntwins 3\n7 6 3\n2 -1 -1\n1 0 -1\nend",
+        DEFAULTS));
     CHECK(job->summary.proper && job->summary.added[ADDED_SITE] == 0);
     CHECK_NEAR(edge_between(&job->result.mesh, 1, 3), 5, 1e-14);
     discard(job);
@@ -120,7 +127,8 @@ TEST(a_clash_between_cocircular_sites_is_flipped_away_at_no_cost)
 TEST(a_pillow_and_a_torus_of_one_vertex_are_repaired)
 {
     static const char *const texts[] = {
-        LENGTHS_ONLY(3) "0 0 0\n1 0 0\n0 1 0\nfaces 2\n0 1 2 1 1 1\n0 2 1 1 1 1\ntwins 2\n5 4 3\n2 1 0\nend",
+        LENGTHS_ONLY(
+            3) "0 0 0\n1 0 0\n0 1 0\nfaces 2\n0 1 2 1 1 1\n0 2 1 1 1 1\ntwins 2\n5 4 3\n2 1 0\nend",
         LENGTHS_ONLY(1) "0 0 0\nfaces 2\n0 0 0 4 5 6\n0 0 0 4 5 6\ntwins 2\n3 4 5\n0 1 2\nend"};
     for (int i = 0; i < 2 * COUNT_OF(texts); i++) {
         trying("case %d", i);

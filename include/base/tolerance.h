@@ -12,6 +12,10 @@
  * hundred times more would already distort thin faces that are sound. */
 #define WIDENING_SLACK 1e-14
 
+/* The share of its longest side to which a flat face's shortest is raised. The lengths then tell
+ * its angles to six digits; at the slack above they would tell two, and flips would go astray. */
+#define NEEDLE_WIDTH 1e-9
+
 /* Height over longest side below which a face is laid out with the help of its area: from three
  * rounded lengths alone, its angles would lose more than three digits. */
 #define THIN_HEIGHT 1e-3

@@ -5,13 +5,14 @@
 #include "base/memory.h"
 #include "mesh/mesh.h"
 
-/* Gives each edge of no length a tiny one, in the scale of the nearest face that has a length.
- * `faces` lists all faces with such edges, and `scale` serves where there is none near. False if
- * memory ran out. */
-bool lengthen_null_edges(Mesh *mesh, const IndexList *faces, double scale);
+/* Raises the sides of the listed faces to NEEDLE_WIDTH of their longest, and with them any shorter
+ * edges that they lead to. A part with no length at all takes `scale` as its longest side. False
+ * if memory ran out. */
+bool blunt_needles(Mesh *mesh, const IndexList *faces, double scale);
 
 /* Raises short sides until the triangle inequality has a slack of this share of the longest side,
- * in the listed faces and in all that they disturb. Empties the list. False if memory ran out. */
+ * in the listed faces and in all that they disturb. Those join the list. False if memory ran out.
+ */
 bool widen_faces(Mesh *mesh, IndexList *faces, double slack);
 
 #endif

@@ -17,7 +17,8 @@ static bool plan_folder(const Options *options, Inputs *inputs, Error *error)
         return FAIL(error, STATUS_USAGE,
                     "for several meshes or a folder, -o takes a folder, not %s", folder);
     char *inside = formatted("%s/", folder);
-    bool ok = ((inside && name_outputs(inputs, folder, FORMAT_NAMES[FORMAT_IDT])) || out_of_memory(error)) &&
+    bool ok = ((inside && name_outputs(inputs, folder, FORMAT_NAMES[FORMAT_IDT])) ||
+               out_of_memory(error)) &&
               make_parent_folders(inside, error);
     free(inside);
     return ok;

@@ -89,16 +89,31 @@ bool flip_edge(Triangulation *triangulation, Index h)
     return true;
 }
 
+static bool surely_violates_delaunay(const Mesh *mesh, Index h)
+{
+    if (!violates_delaunay(mesh, h))
+        return false;
+    Estimate excess = delaunay_excess(mesh, h);
+    return excess.value > excess.doubt;
+}
+
 /* Flips that rounding could undo are allowed while flips are few, so that even the thinnest faces
  * get their turn. After that only those beyond doubt go on, and they cannot form a cycle. */
 static bool deserves_flip(const Mesh *mesh, Index h, int64_t flips)
 {
-    if (!violates_delaunay(mesh, h))
-        return false;
-    if (flips < 16 * (int64_t)mesh->face_count + 4096)
-        return true;
-    Estimate excess = delaunay_excess(mesh, h);
-    return excess.value > excess.doubt;
+    bool are_few = flips < 16 * (int64_t)mesh->face_count + 4096;
+    return are_few ? violates_delaunay(mesh, h) : surely_violates_delaunay(mesh, h);
+}
+
+/* A doubtful flip may make faces that are sound enough to show it wrong. The lengths alone have the
+ * last word, since they are what is written. */
+static void reconsider(Triangulation *triangulation, Index h)
+{
+    Mesh *mesh = &triangulation->mesh;
+    for (int tries = 0; tries < 2 && surely_violates_delaunay(mesh, h); tries++) {
+        mesh->cross[face_of(h)] = mesh->cross[face_of(mesh->twin[h])] = 0;
+        flip_edge(triangulation, h);
+    }
 }
 
 static bool drain(Triangulation *triangulation, IndexList *suspects, int64_t *flips)
@@ -111,6 +126,7 @@ static bool drain(Triangulation *triangulation, IndexList *suspects, int64_t *fl
         if (*flips == limit || !deserves_flip(mesh, h, *flips) || !flip_edge(triangulation, h))
             continue;
         ++*flips;
+        reconsider(triangulation, h);
         Index twin = mesh->twin[h];
         if (!LIST_PUSH(*suspects, next(h)) || !LIST_PUSH(*suspects, previous(h)) ||
             !LIST_PUSH(*suspects, next(twin)) || !LIST_PUSH(*suspects, previous(twin)))

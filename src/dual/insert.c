@@ -112,20 +112,29 @@ static void split(Triangulation *triangulation, SurfacePoint point, Index vertex
         split_face(triangulation, point, vertex);
 }
 
+static bool widen_star(Mesh *mesh, Index vertex, IndexList *suspects)
+{
+    IndexList faces = {0};
+    bool ok = true;
+    FOR_STAR (h, mesh, vertex)
+        ok = ok && (is_triangle(&mesh->length[h - side_of(h)]) || LIST_PUSH(faces, face_of(h)));
+    ok = ok && widen_faces(mesh, &faces, DBL_EPSILON);
+    for (Index i = 0; ok && i < 3 * faces.count; i++)
+        ok = LIST_PUSH(*suspects, 3 * faces.item[face_of(i)] + side_of(i));
+    free(faces.item);
+    return ok;
+}
+
 /* A point near a side makes a sliver that only its area describes. Flips remove nearly all of
- * those, so widening, which forgets the area, comes last. */
-static bool restore_delaunay(Triangulation *triangulation, Index vertex, IndexList *list)
+ * those, so widening, which forgets the area, comes after them. */
+static bool restore_delaunay(Triangulation *triangulation, Index vertex, IndexList *suspects)
 {
     Mesh *mesh = &triangulation->mesh;
     FOR_STAR (h, mesh, vertex)
-        if (!LIST_PUSH(*list, h) || !LIST_PUSH(*list, next(h)))
+        if (!LIST_PUSH(*suspects, h) || !LIST_PUSH(*suspects, next(h)))
             return false;
-    if (!flip_suspects(triangulation, list))
-        return false;
-    FOR_STAR (h, mesh, vertex)
-        if (!is_triangle(&mesh->length[h - side_of(h)]) && !LIST_PUSH(*list, face_of(h)))
-            return false;
-    return widen_faces(mesh, list, DBL_EPSILON);
+    return flip_suspects(triangulation, suspects) && widen_star(mesh, vertex, suspects) &&
+           flip_suspects(triangulation, suspects);
 }
 
 /* The shortest half-edge into a vertex from another. */

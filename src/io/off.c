@@ -77,8 +77,9 @@ static bool read_text_counts(Text *text, bool has_keyword, Index *vertices, Inde
     if (ok && has_keyword)
         find_word(text);
     ok = ok && read_count(text, "faces", MAX_FACES, faces, error);
-    return ok || has_keyword ||
-           FAIL_AT(text, error,
+    if (ok || has_keyword)
+        return ok;
+    return FAIL_AT(text, error,
                    "the file starts with numbers, but not the counts of an OFF file; if it lists "
                    "points, a point cloud has no surface");
 }

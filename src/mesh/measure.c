@@ -62,7 +62,7 @@ static bool widen_flat_faces(Mesh *mesh, IndexList *flat, Error *error)
     double scale = 0;
     for (Index h = 0; h < halfedge_count(mesh); h++)
         scale = larger(scale, mesh->length[h]);
-    return (lengthen_null_edges(mesh, flat, scale) && widen_faces(mesh, flat, WIDENING_SLACK)) ||
+    return (blunt_needles(mesh, flat, scale) && widen_faces(mesh, flat, WIDENING_SLACK)) ||
            out_of_memory(error);
 }
 

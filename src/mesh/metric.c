@@ -8,8 +8,9 @@ void refine_shape(const double length[3], double cross, Shape *shape)
     shape->cross = cross;
     for (int i = 0; i < 3; i++) {
         double product = length[i] * length[previous(i)];
-        if (fabs(shape->dot[i]) * (longest * longest) > product * product && product > cross)
-            shape->dot[i] = copysign(sqrt((product - cross) * (product + cross)), shape->dot[i]);
+        double dot = sqrt(larger(product - cross, 0) * (product + cross));
+        if (larger(dot, fabs(shape->dot[i])) * (longest * longest) > product * product)
+            shape->dot[i] = copysign(dot, shape->dot[i]);
     }
 }
 

@@ -1,57 +1,59 @@
 #include "mesh/widen.h"
 
+#include "base/heap.h"
 #include "mesh/metric.h"
 
-typedef struct {
-    Index face;
-    double length; /* for its null edges */
-} Seed;
-
-typedef LIST(Seed) Seeds;
-
-/* Takes the seeds from `first` on, and those that they give rise to across null edges. */
-static bool spread(Mesh *mesh, Seeds *seeds, Index first)
+/* False if the side is that long already. */
+static bool lengthen(Mesh *mesh, Index h, double length)
 {
-    for (Index i = first; i < seeds->count; i++) {
-        Seed seed = seeds->item[i];
-        for (Index h = 3 * seed.face; h < 3 * seed.face + 3; h++) {
-            if (mesh->length[h] > 0)
-                continue;
-            set_edge_length(mesh, h, seed.length);
-            if (mesh->twin[h] != NONE &&
-                !LIST_PUSH(*seeds, (Seed){face_of(mesh->twin[h]), seed.length}))
+    if (length <= mesh->length[h])
+        return false;
+    set_edge_length(mesh, h, length);
+    mesh->cross[face_of(h)] = 0;
+    if (mesh->twin[h] != NONE)
+        mesh->cross[face_of(mesh->twin[h])] = 0;
+    return true;
+}
+
+/* The heap holds faces, each with minus the least length that its sides must have. Raising all
+ * sides of a face to one floor keeps its triangle inequality. */
+static bool spread_floors(Mesh *mesh, Heap *floors)
+{
+    while (floors->count > 0) {
+        HeapItem item = heap_pop(floors);
+        for (Index h = 3 * item.index; h < 3 * item.index + 3; h++)
+            if (lengthen(mesh, h, -item.key) && mesh->twin[h] != NONE &&
+                !heap_push(floors, (HeapItem){item.key, face_of(mesh->twin[h])}))
                 return false;
-        }
     }
     return true;
 }
 
-bool lengthen_null_edges(Mesh *mesh, const IndexList *faces, double scale)
+static double longest_side(const Mesh *mesh, Index face)
 {
-    Seeds seeds = {0};
+    return sort_sides(&mesh->length[3 * face]).longest;
+}
+
+bool blunt_needles(Mesh *mesh, const IndexList *faces, double scale)
+{
+    Heap floors = {0};
     bool ok = true;
-    for (Index i = 0; ok && i < faces->count; i++) {
-        double longest = sort_sides(&mesh->length[3 * faces->item[i]]).longest;
-        ok = longest == 0 || LIST_PUSH(seeds, (Seed){faces->item[i], WIDENING_SLACK * longest});
-    }
-    ok = ok && spread(mesh, &seeds, 0);
     for (Index i = 0; ok && i < faces->count; i++)
-        ok = LIST_PUSH(seeds, (Seed){faces->item[i], WIDENING_SLACK * scale}) &&
-             spread(mesh, &seeds, seeds.count - 1);
-    free(seeds.item);
+        ok = heap_push(&floors, (HeapItem){-NEEDLE_WIDTH * longest_side(mesh, faces->item[i]),
+                                           faces->item[i]});
+    ok = ok && spread_floors(mesh, &floors);
+    for (Index i = 0; ok && i < faces->count; i++)
+        if (longest_side(mesh, faces->item[i]) == 0)
+            ok = heap_push(&floors, (HeapItem){-NEEDLE_WIDTH * scale, faces->item[i]});
+    ok = ok && spread_floors(mesh, &floors);
+    free(floors.item);
     return ok;
 }
 
 static bool raise_side(Mesh *mesh, Index h, double length, IndexList *faces)
 {
-    if (length <= mesh->length[h])
-        return true;
-    set_edge_length(mesh, h, length);
-    mesh->cross[face_of(h)] = 0;
-    if (mesh->twin[h] == NONE)
-        return true;
-    mesh->cross[face_of(mesh->twin[h])] = 0;
-    return LIST_PUSH(*faces, face_of(mesh->twin[h]));
+    return !lengthen(mesh, h, length) || mesh->twin[h] == NONE ||
+           LIST_PUSH(*faces, face_of(mesh->twin[h]));
 }
 
 /* No side is raised much past half the longest. Only a face of half the size can lose by it, so
@@ -78,6 +80,5 @@ bool widen_faces(Mesh *mesh, IndexList *faces, double slack)
     for (Index i = 0; i < faces->count; i++)
         if (!widen_face(mesh, faces->item[i], slack, faces))
             return false;
-    faces->count = 0;
     return true;
 }

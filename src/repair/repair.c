@@ -5,6 +5,7 @@
 #include "dual/insert.h"
 #include "mesh/proper.h"
 #include "safe.h"
+#include "uniform.h"
 
 const char *const REPAIR_NAMES[REPAIR_KINDS] = {"uniform", "safe", "none"};
 
@@ -15,7 +16,6 @@ enum {
     /* Theorem 11 promises O(n) sites. The budget keeps rounding from breaking that promise. */
     SITES_A_FACE = 16,
     SPARE_SITES = 4096,
-    LOPSIDED = 4, /* a ratio of lengths */
 };
 
 typedef struct {
@@ -64,22 +64,6 @@ static bool settle_tie(Triangulation *triangulation, Index h)
     return ok;
 }
 
-static bool is_lopsided(const Mesh *mesh, Clash clash)
-{
-    return mesh->length[clash.edge[1]] > LOPSIDED * mesh->length[clash.edge[0]];
-}
-
-/* The boundary stays if it can. Of two edges the shorter is split, which takes the fewest sites,
- * but not if it is much the shorter: it could then shrink for ever and leave the other as it is. */
-static Index offending_edge(const Mesh *mesh, Clash clash)
-{
-    Index shorter = clash.edge[0];
-    Index longer = clash.edge[1];
-    if ((mesh->twin[shorter] == NONE) != (mesh->twin[longer] == NONE))
-        return mesh->twin[shorter] == NONE ? longer : shorter;
-    return is_lopsided(mesh, clash) ? longer : shorter;
-}
-
 static SafeCircle circle_of(Mending *mending, Index vertex)
 {
     SafeCircle *circle = &mending->lineage.item[vertex].circle;
@@ -118,11 +102,7 @@ static bool find_safe_site(Mending *mending, Clash clash, SafeCircle *circle, Su
     return true;
 }
 
-/* A uniform site is the midpoint of the offending edge. That is the nearest point of its Voronoi
- * edge unless a face beside it is obtuse. The paper's site is then that face's circumcentre, but
- * such sites spiral toward the tips of spikes, where midpoints close a level ring.
- *
- * Where there is no room for a safe site, a uniform one stands in, and so do those that it needs.
+/* Where there is no room for a safe site, a uniform one stands in, and so do those that it needs.
  */
 static bool add_site(Mending *mending, Clash clash)
 {
@@ -136,7 +116,7 @@ static bool add_site(Mending *mending, Clash clash)
                       (mending->repair == REPAIR_SAFE && child.generation == 0);
     SurfacePoint site;
     if (!wants_safe || !find_safe_site(mending, clash, &child.circle, &site)) {
-        site = point_on_side(h, 0.5);
+        site = uniform_site(mesh, h, child.generation);
         child.generation++;
     }
     return LIST_PUSH(mending->queue, mesh->vertex_count) && LIST_PUSH(mending->seen, 0) &&

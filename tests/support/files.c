@@ -44,7 +44,8 @@ const Ran *shell(const char *command)
 {
     static Ran ran;
     char script[4096];
-    snprintf(script, sizeof script, "idt() { \"$IDT\" \"$@\"; }; (%s\n) </dev/null >.out 2>.err", command);
+    snprintf(script, sizeof script, "idt() { \"$IDT\" \"$@\"; }; (%s\n) </dev/null >.out 2>.err",
+             command);
     int status = system(script);
     CHECK(WIFEXITED(status));
     ran.status = WEXITSTATUS(status);

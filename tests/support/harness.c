@@ -11,7 +11,10 @@
 
 #include "base/parallel.h"
 
-enum { MAX_TESTS = 512, HANG_SECONDS = 600 };
+enum {
+    MAX_TESTS = 512,
+    HANG_SECONDS = 600
+};
 
 typedef struct {
     const char *file, *name;
@@ -50,7 +53,8 @@ void fail_test(const char *file, int line, const char *format, ...)
     _exit(1);
 }
 
-void check_near(const char *file, int line, const char *what, double got, double expected, double tolerance)
+void check_near(const char *file, int line, const char *what, double got, double expected,
+                double tolerance)
 {
     if (!(fabs(got - expected) <= tolerance))
         fail_test(file, line, "%s is %.17g, not %.17g", what, got, expected);

@@ -20,16 +20,19 @@ void register_test(const char *file, const char *name, void (*run)(void));
     static void name(void)
 
 _Noreturn void fail_test(const char *file, int line, const char *format, ...) PRINTF_LIKE(3);
-void check_near(const char *file, int line, const char *what, double got, double expected, double tolerance);
+void check_near(const char *file, int line, const char *what, double got, double expected,
+                double tolerance);
 void check_contains(const char *file, int line, const char *text, const char *part);
 
 #define CHECK(condition) ((condition) ? (void)0 : fail_test(__FILE__, __LINE__, "%s", #condition))
-#define CHECK_NEAR(got, expected, tolerance) check_near(__FILE__, __LINE__, #got, got, expected, tolerance)
+#define CHECK_NEAR(got, expected, tolerance)                                                       \
+    check_near(__FILE__, __LINE__, #got, got, expected, tolerance)
 #define CHECK_EQUAL(got, expected) CHECK_NEAR((double)(got), (double)(expected), 0)
 #define CHECK_CONTAINS(text, part) check_contains(__FILE__, __LINE__, text, part)
 
 /* For a call that takes `&error`. */
-#define CHECK_OK(call) ((call) ? (void)0 : fail_test(__FILE__, __LINE__, "%s: %s", #call, error.message))
+#define CHECK_OK(call)                                                                             \
+    ((call) ? (void)0 : fail_test(__FILE__, __LINE__, "%s: %s", #call, error.message))
 
 /* Says what a loop is at, should a check fail. */
 void trying(const char *format, ...) PRINTF_LIKE(1);

@@ -108,7 +108,8 @@ void check_same_edges(const Mesh *a, const Mesh *b, const Index *number, double 
         Index to = number ? number[head(a, h)] : head(a, h);
         bool found = false;
         FOR_STAR (g, b, from)
-            found |= head(b, g) == to && fabs(b->length[g] / scale - a->length[h]) < 1e-9 * a->length[h];
+            found |=
+                head(b, g) == to && fabs(b->length[g] / scale - a->length[h]) < 1e-9 * a->length[h];
         CHECK(found);
     }
 }
@@ -130,7 +131,8 @@ void check_edges_arrive(const Job *job)
         Ray ray = input_ray(&job->result, h);
         trace(input, &ray, (1 - 1e-7) * mesh->length[h]);
         Vec3 end = place_position(job, ray_point(input, ray));
-        CHECK_NEAR(vec3_distance(end, job->input.vertices.position.item[head(mesh, h)]), 0, 1e-6 * mesh->length[h]);
+        CHECK_NEAR(vec3_distance(end, job->input.vertices.position.item[head(mesh, h)]), 0,
+                   1e-6 * mesh->length[h]);
     }
 }
 

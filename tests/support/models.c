@@ -10,7 +10,8 @@ Index add_point(Model *model, Vec3 point)
 
 void add_triangle(Model *model, Index a, Index b, Index c)
 {
-    CHECK(LIST_PUSH(model->corner, a) && LIST_PUSH(model->corner, b) && LIST_PUSH(model->corner, c));
+    CHECK(LIST_PUSH(model->corner, a) && LIST_PUSH(model->corner, b) &&
+          LIST_PUSH(model->corner, c));
     model->face_count++;
 }
 
@@ -34,7 +35,8 @@ Model sheet(Index columns, Index rows, double shear, double jitter, uint64_t see
         for (Index i = 0; i < columns; i++) {
             bool on_rim = i == 0 || j == 0 || i == columns - 1 || j == rows - 1;
             Vec3 moved = random_offset(&seed, on_rim ? 0 : jitter);
-            Index v = add_point(&model, (Vec3){i + moved.x + shear * (j + moved.y), j + moved.y, 0});
+            Index v =
+                add_point(&model, (Vec3){i + moved.x + shear * (j + moved.y), j + moved.y, 0});
             if (i > 0 && j > 0)
                 add_quad(&model, v - columns - 1, v - columns, v, v - 1);
         }
@@ -49,9 +51,11 @@ Model torus(Index rings, Index sides, double thickness, double jitter, uint64_t 
         for (Index j = 0; j < sides; j++) {
             Vec2 section = vec2_polar(thickness, 2 * PI * j / sides);
             Vec2 plan = vec2_polar(1 + section.x, 2 * PI * i / rings);
-            add_point(&model, vec3_add((Vec3){plan.x, plan.y, section.y}, random_offset(&seed, jitter)));
+            add_point(&model,
+                      vec3_add((Vec3){plan.x, plan.y, section.y}, random_offset(&seed, jitter)));
             Index ring = sides * ((i + 1) % rings);
-            add_quad(&model, sides * i + j, ring + j, ring + (j + 1) % sides, sides * i + (j + 1) % sides);
+            add_quad(&model, sides * i + j, ring + j, ring + (j + 1) % sides,
+                     sides * i + (j + 1) % sides);
         }
     }
     return model;
@@ -66,8 +70,8 @@ Model tube(Index sides, Index rings, Index twist)
             add_point(&model, (Vec3){plan.x, plan.y, j});
             Index above = sides * (j + 1);
             if (j + 1 < rings)
-                add_quad(&model, sides * j + i, sides * j + (i + 1) % sides, above + (i + twist + 1) % sides,
-                         above + (i + twist) % sides);
+                add_quad(&model, sides * j + i, sides * j + (i + 1) % sides,
+                         above + (i + twist + 1) % sides, above + (i + twist) % sides);
         }
     }
     return model;
@@ -98,7 +102,8 @@ Model tetrahedron(Vec3 a, Vec3 b, Vec3 c, Vec3 d)
 
 Model box(Vec3 size)
 {
-    static const Index face[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
+    static const Index face[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4},
+                                     {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
     Model model = {0};
     for (int i = 0; i < 8; i++)
         add_point(&model, (Vec3){size.x * (i & 1), size.y * (i >> 1 & 1), size.z * (i >> 2)});
@@ -109,7 +114,9 @@ Model box(Vec3 size)
 
 Model shard(uint64_t seed, double stretch)
 {
-    Model model = seed % 2 ? box((Vec3){1, 1, 1}) : tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0, 1, 0}, (Vec3){0, 0, 1});
+    Model model =
+        seed % 2 ? box((Vec3){1, 1, 1})
+                 : tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0, 1, 0}, (Vec3){0, 0, 1});
     for (Index bumps = random_index(&seed, 12); bumps > 0; bumps--) {
         Index face = random_index(&seed, model.face_count);
         double u = random_between(&seed, 0.1, 0.45);
@@ -167,7 +174,8 @@ Index *shuffle_model(Model *model, uint64_t seed)
     for (Index i = 0; i < model->face_count; i++) {
         const Index *corner = model->corner.item;
         Index h = 3 * order[i] + random_index(&seed, 3);
-        add_triangle(&shuffled, number[corner[h]], number[corner[next(h)]], number[corner[previous(h)]]);
+        add_triangle(&shuffled, number[corner[h]], number[corner[next(h)]],
+                     number[corner[previous(h)]]);
     }
     free(order);
     soup_free(model);
