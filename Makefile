@@ -1,8 +1,10 @@
 # make            builds build/idt
 # make test       runs the tests; T=word runs those with the word in their name
 # make regress    runs and checks every mesh in MESHES, against stored figures where there are some
+# make figures    stores those figures
 # make bench      times the stages on MESHES, and PEER='command {mesh} {out}' beside them
 # make fuzz       runs libFuzzer on each format for FUZZ_SECONDS; needs clang
+# make tables     writes the table of powers of ten again
 # make install    honours PREFIX and DESTDIR
 
 BUILD ?= build
@@ -21,7 +23,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CLI = src/main.c $(wildcard src/cli/*.c)
 CORE = $(filter-out $(CLI),$(wildcard src/*.c src/*/*.c))
 
-.PHONY: all test regress bench fuzz tables install uninstall clean flags
+.PHONY: all test regress figures bench fuzz tables install uninstall clean flags
 
 all: $(BUILD)/idt
 
@@ -47,6 +49,44 @@ $(BUILD)/obj/tests/%.o: CFLAGS += -O1
 
 test: $(BUILD)/idt $(BUILD)/tests
 	@IDT='$(abspath $(BUILD)/idt)' $(BUILD)/tests $(T)
+
+MESHES ?= data
+export PEER PEER2 PEER3 RUNS
+
+regress: $(BUILD)/idt
+	@sh tests/tools/regress.sh $(BUILD)/idt '$(MESHES)'
+
+figures: $(BUILD)/idt
+	@sh tests/tools/regress.sh $(BUILD)/idt '$(MESHES)' --store
+
+bench: $(BUILD)/idt $(BUILD)/bench
+	@$(BUILD)/bench $(BUILD)/idt $(MESHES)
+
+$(BUILD)/bench $(BUILD)/powers_of_ten: $(BUILD)/%: $(BUILD)/obj/tests/tools/%.o
+	$(LINK)
+
+tables: $(BUILD)/powers_of_ten
+	$(BUILD)/powers_of_ten > src/base/powers_of_ten.c
+
+FUZZ_SECONDS ?= 600
+FUZZ_FORMATS ?= obj off ply stl idt
+
+$(BUILD)/fuzzer: $(call objects,tests/tools/fuzzer.c $(CORE))
+	$(LINK)
+
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang LDFLAGS=-fsanitize=fuzzer $(BUILD)/fuzz/fuzzer \
+		CFLAGS='-O2 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
+	for format in $(FUZZ_FORMATS); do \
+		mkdir -p $(BUILD)/fuzz/$$format && \
+		$(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 \
+			-artifact_prefix=$(BUILD)/fuzz/$$format- $(BUILD)/fuzz/$$format tests/seeds/$$format \
+			|| exit; \
+	done
+
+# For the linter.
+flags:
+	@echo $(REQUIRED) -Isrc
 
 install: $(BUILD)/idt
 	install -d '$(DESTDIR)$(PREFIX)/bin'

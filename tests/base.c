@@ -76,7 +76,7 @@ TEST(a_size_that_overflows_is_not_allocated)
 {
     CHECK(!memory_allocate(SIZE_MAX / 2, 4));
     IndexList list = {0};
-    CHECK(!LIST_RESERVE(list, (int64_t)INT32_MAX + 1));
+    CHECK(!memory_grow(&list.item, &list.capacity, (int64_t)INT32_MAX + 1, sizeof(Index)));
 }
 
 typedef struct {

@@ -49,8 +49,9 @@ TEST(a_file_with_random_bytes_changed_gives_a_result_or_a_refusal)
         Source source = read_file(path);
         uint64_t seed = trial;
         for (Index changes = random_index(&seed, 3); changes >= 0; changes--) {
-            char byte = trial % 3 ? likely[random_index(&seed, COUNT_OF(likely) - 1)]
-                                  : (char)random_bits(&seed);
+            char byte = likely[random_index(&seed, COUNT_OF(likely) - 1)];
+            if (trial % 3 == 0)
+                byte = (char)random_bits(&seed);
             source.data[random_index(&seed, (Index)source.size)] = byte;
         }
         results += gives_result(source.data, source.size, DEFAULTS);

@@ -5,6 +5,7 @@
 static void propagate_over(const Mesh *mesh, Patch *patch, Windows *windows)
 {
     Index count = halfedge_count(mesh);
+    CHECK(count > 0);
     CHECK(LIST_RESIZE(patch->frame, count) && LIST_RESIZE(patch->twin, count) &&
           LIST_RESIZE(patch->site, count));
     for (Index face = 0; face < mesh->face_count; face++)

@@ -11,7 +11,7 @@
     PLY_VERTICES "element face 1\nproperty list uchar int vertex_indices\nend_header\n"
 #define FACET(a, b, c)                                                                             \
     "facet normal 0 0 1\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet"  \
-                                                                            "\n"
+    "\n"
 #define FACETS FACET("0 0 0", "1.5 0 0", "1.5 2 0") FACET("-0 0 0", "1.5 2 0", "0 2 0")
 
 /* All are the same rectangle, with the same numbers. */

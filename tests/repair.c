@@ -93,16 +93,30 @@ TEST(safe_repair_ends_on_spikes_and_wires)
     }
 }
 
-/* Definition 7, in the dual: only edges at the vertices that have sites near them are lost. */
+/* Definition 7, in the dual: only edges at the vertices that have sites round them are lost. */
 TEST(safe_sites_stay_near_a_vertex_and_spare_the_other_edges)
 {
-    Job *bare = compute(load_file("project/data/spike.obj", WITH(.repair = REPAIR_NONE)));
-    Job *job = compute(load_file("project/data/spike.obj", WITH(.repair = REPAIR_SAFE)));
-    const Vec3 *position = job->input.vertices.position.item;
-    for (Index v = 4; v < job->summary.vertices; v++)
-        CHECK(vec3_distance(position[v], position[1]) < edge_between(&bare->result.mesh, 1, 2) / 3);
-    CHECK_NEAR(edge_between(&job->result.mesh, 0, 2), edge_between(&bare->result.mesh, 0, 2),
-               1e-14);
+    Job *bare = compute(load_file("project/data/wedge.obj", WITH(.repair = REPAIR_NONE)));
+    Job *job = compute(load_file("project/data/wedge.obj", WITH(.repair = REPAIR_SAFE)));
+    const Mesh *before = &bare->result.mesh;
+    bool is_centre[4] = {false};
+    for (Index site = 4; site < job->summary.vertices; site++) {
+        bool is_near = false;
+        for (Index v = 0; v < 4; v++) {
+            double distance = edge_between(&job->result.mesh, site, v);
+            bool within = distance > 0;
+            FOR_STAR (h, before, v)
+                within &= distance < 0.34 * before->length[h];
+            is_centre[v] |= within;
+            is_near |= within;
+        }
+        CHECK(is_near);
+    }
+    CHECK(!is_centre[0] && !is_centre[1]);
+    for (Index h = 0; h < halfedge_count(before); h++)
+        if (!is_centre[before->tail[h]] && !is_centre[head(before, h)])
+            CHECK_NEAR(edge_between(&job->result.mesh, before->tail[h], head(before, h)),
+                       before->length[h], 1e-14);
     discard(bare);
     discard(job);
 }

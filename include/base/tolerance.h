@@ -42,7 +42,7 @@
 
 /* The least angle, in radians at its vertex, between a safe site and another or the boundary. Any
  * closer, it would make a sliver whose rounding spoils the sites that follow. */
-#define SAFE_CLEARANCE 1e-3
+#define SAFE_CLEARANCE 1e-2
 
 /* The least distance of a safe site from its vertex, over that vertex's shortest edge. */
 #define SAFE_RADIUS_FLOOR 1e-3

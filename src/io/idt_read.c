@@ -169,7 +169,7 @@ static bool read_section(Idt *idt, Word name, Error *error)
 
 static bool read_version(Text *text, Error *error)
 {
-    int64_t version;
+    int64_t version = 0;
     find_word(text);
     read_word(text);
     return read_integer(text, "a format version", &version, error) &&

@@ -66,7 +66,7 @@ static inline bool accept_vertex(const Ply *ply, double value, Error *error)
 
 static bool read_polygon(Ply *ply, Scalar type, Index count, Error *error)
 {
-    for (double value; count > 0; count--)
+    for (double value = 0; count > 0; count--)
         if (!read_value(ply, type, "a vertex index", &value, error) ||
             !accept_vertex(ply, value, error) || !push_corner(ply->soup, (Index)value, error))
             return false;
@@ -80,7 +80,7 @@ static bool read_strips(Ply *ply, Scalar type, Index count, Error *error)
     Index a = NONE;
     Index b = NONE;
     for (Index length = 0; count > 0; count--) {
-        double value;
+        double value = 0;
         if (!read_value(ply, type, "a vertex index", &value, error) ||
             (value != -1 && !accept_vertex(ply, value, error)))
             return false;
@@ -99,7 +99,7 @@ static bool read_strips(Ply *ply, Scalar type, Index count, Error *error)
 
 static bool read_list(Ply *ply, const Property *property, Error *error)
 {
-    double count;
+    double count = 0;
     if (!read_value(ply, property->count_type, "the length of a list", &count, error))
         return false;
     if (!(count >= 0 && count <= MAX_CORNERS && count == (Index)count)) {

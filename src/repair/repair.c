@@ -52,14 +52,14 @@ static bool flip_tie(Triangulation *triangulation, Index h)
     return c != d && !are_neighbours(mesh, c, d) && flip_edge(triangulation, h);
 }
 
-/* A tie is one only within a tolerance, so the edges round a flipped one may be just past it. */
+/* A tie is one only within a tolerance, so a flipped one and those round it may be just past it. */
 static bool settle_tie(Triangulation *triangulation, Index h)
 {
     Index twin = triangulation->mesh.twin[h];
     IndexList suspects = {0};
     bool ok = LIST_PUSH(suspects, next(h)) && LIST_PUSH(suspects, previous(h)) &&
               LIST_PUSH(suspects, next(twin)) && LIST_PUSH(suspects, previous(twin)) &&
-              flip_suspects(triangulation, &suspects);
+              LIST_PUSH(suspects, h) && flip_suspects(triangulation, &suspects);
     free(suspects.item);
     return ok;
 }
@@ -78,13 +78,22 @@ static Index centre_of(const Mending *mending, Index vertex)
     return circle.epsilon > 0 ? circle.centre : vertex;
 }
 
+/* An edge from a centre to a site on its circle. No other site on the circle can remove it. */
+static bool is_spoke(const Mending *mending, Index h)
+{
+    const Mesh *mesh = &mending->triangulation->mesh;
+    Index a = mesh->tail[h];
+    Index b = head(mesh, h);
+    return a != b && (centre_of(mending, a) == b || centre_of(mending, b) == a);
+}
+
 /* Of the ends of the edges that may go, takes the one whose circle has most to gain. */
 static bool find_safe_site(Mending *mending, Clash clash, SafeCircle *circle, SurfacePoint *site)
 {
     const Mesh *mesh = &mending->triangulation->mesh;
     Aim best = {0, SAFE_CLEARANCE};
     Index vertex = NONE;
-    for (int i = is_lopsided(mesh, clash) ? 2 : 0; i < 4; i++) {
+    for (int i = is_spoke(mending, clash.edge[0]) ? 2 : 0; i < 4; i++) {
         Index edge = clash.edge[i / 2];
         if (mesh->twin[edge] == NONE)
             continue;
@@ -123,11 +132,19 @@ static bool add_site(Mending *mending, Clash clash)
            LIST_PUSH(mending->lineage, child) && insert_vertex(triangulation, site, ADDED_SITE);
 }
 
-static bool mend(Mending *mending, Clash clash)
+/* A tie that proves false once it is flipped is flipped back, and gets a site after all. */
+static bool mend(Mending *mending, Index vertex, Clash clash)
 {
-    for (int i = 0; i < 2; i++)
-        if (flip_tie(mending->triangulation, clash.edge[i]))
-            return settle_tie(mending->triangulation, clash.edge[i]);
+    Triangulation *triangulation = mending->triangulation;
+    for (int i = 0; i < 2; i++) {
+        if (!flip_tie(triangulation, clash.edge[i]))
+            continue;
+        bool holds = !violates_delaunay(&triangulation->mesh, clash.edge[i]);
+        if (!settle_tie(triangulation, clash.edge[i]))
+            return false;
+        clash = find_clash(&triangulation->mesh, vertex, mending->seen.item);
+        return holds || clash.kind == CLASH_NONE || add_site(mending, clash);
+    }
     return add_site(mending, clash);
 }
 
@@ -142,7 +159,7 @@ static bool take_turn(Mending *mending, HeapItem turn, ClashKind mildest)
     if (!heap_push(&mending->waiting, (HeapItem){length, turn.index}))
         return false;
     mending->moves_left -= length <= turn.key;
-    return length > turn.key || mend(mending, clash);
+    return length > turn.key || mend(mending, turn.index, clash);
 }
 
 /* Short clashes go first. They ring a thin part, and with a full ring the long ones that run along

@@ -63,6 +63,9 @@ bool safe_site(const Triangulation *triangulation, SafeCircle circle, double ang
     if (on_boundary(mesh, circle.centre) &&
         (angle < SAFE_CLEARANCE || angle > cone_angle(mesh, circle.centre) - SAFE_CLEARANCE))
         return false;
+    FOR_STAR (h, mesh, circle.centre)
+        if (circle.epsilon < NEEDLE_WIDTH * mesh->length[h])
+            return false;
     Ray ray = ray_from_vertex(mesh, circle.centre, angle);
     if (!trace(mesh, &ray, circle.epsilon))
         return false;

@@ -24,7 +24,8 @@ typedef struct {
  * which leaves the centre or a site on its circle. A site that way takes that point over. */
 Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h);
 
-/* The point of a circle in a direction. False if the boundary or a vertex is in the way. */
+/* The point of a circle in a direction. False if the boundary or a vertex is in the way, or if the
+ * circle is too small for the lengths round it to tell. */
 bool safe_site(const Triangulation *triangulation, SafeCircle circle, double angle,
                SurfacePoint *site);
 

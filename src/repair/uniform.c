@@ -11,25 +11,21 @@ enum {
     PLAIN_HALVINGS = 2, /* that end nearly every clash */
 };
 
-bool is_lopsided(const Mesh *mesh, Clash clash)
-{
-    return mesh->length[clash.edge[1]] > LOPSIDED * mesh->length[clash.edge[0]];
-}
-
 static double widest_opposite_angle(const Mesh *mesh, Index h)
 {
     return larger(opposite_angle(mesh, h).value, opposite_angle(mesh, mesh->twin[h]).value);
 }
 
-/* The boundary stays if it can. Otherwise the edge goes whose midpoint is the further from other
- * vertices, and so the likelier to be on its Voronoi edge. */
+/* The boundary stays if it can. A much shorter edge could be halved for ever, and leave the other
+ * as it is. Otherwise the edge goes whose midpoint is the further from other vertices, and so the
+ * likelier to be on its Voronoi edge. */
 Index offending_edge(const Mesh *mesh, Clash clash)
 {
     Index shorter = clash.edge[0];
     Index longer = clash.edge[1];
     if (mesh->twin[shorter] == NONE || mesh->twin[longer] == NONE)
         return mesh->twin[shorter] == NONE ? longer : shorter;
-    if (is_lopsided(mesh, clash))
+    if (mesh->length[longer] > LOPSIDED * mesh->length[shorter])
         return longer;
     return widest_opposite_angle(mesh, shorter) > widest_opposite_angle(mesh, longer) ? longer
                                                                                       : shorter;

@@ -5,9 +5,6 @@
 #include "geodesic/trace.h"
 #include "mesh/proper.h"
 
-/* Whether one edge of a clash is so much the longer that only its loss can end the clash. */
-bool is_lopsided(const Mesh *mesh, Clash clash);
-
 /* The edge of a clash that is to go. */
 Index offending_edge(const Mesh *mesh, Clash clash);
 
