@@ -143,8 +143,7 @@ static bool open_section(Idt *idt, Section section, Index count, Error *error)
                        SECTION_NAMES[after]);
     if ((section == SECTION_TWINS && count != idt->count[SECTION_FACES]) ||
         (section == SECTION_ADDED && count > idt->count[SECTION_VERTICES]))
-        return FAIL_AT(text, error, "the count of '%s' does not fit '%s'", name,
-                       SECTION_NAMES[after]);
+        return FAIL_AT(text, error, "the count of '%s' does not fit the sections before it", name);
     idt->count[section] = count;
     return check_room(text, count, 2 * SECTIONS[section].words, "rows", error) &&
            (allocate(idt->soup, section, count) || out_of_memory(error));
