@@ -53,6 +53,7 @@ typedef struct {
     Settings settings;
     Surface input; /* its vertices are the result's too */
     Triangulation result;
+    Census census;
     Summary summary;
     double stage_start;
 } Job;

@@ -4,7 +4,6 @@
 #include "check/check.h"
 #include "dual/flip.h"
 #include "io/idt_file.h"
-#include "mesh/validate.h"
 #include "mesh/weld.h"
 
 const char *const METHOD_NAMES[METHOD_KINDS] = {"voronoi", "flip"};
@@ -97,21 +96,8 @@ static bool make_delaunay(Job *job)
 static bool make_proper(Job *job)
 {
     return ensure_closed_ball_property(&job->result, job->settings.repair, job->settings.threads,
-                                       &job->summary.proper) &&
+                                       &job->census) &&
            append_inserted(&job->result, &job->input.vertices);
-}
-
-/* The repair ends with a census of the finished mesh, which is the check that it is proper. */
-static bool check_result(const Job *job, Error *error)
-{
-    const Mesh *mesh = &job->result.mesh;
-    int threads = job->settings.threads;
-    return (mesh_validate(mesh, threads, error) &&
-            (job->summary.proper || job->settings.repair == REPAIR_NONE ||
-             check_proper(mesh, threads, error)) &&
-            check_delaunay(mesh, threads, error) &&
-            check_area(mesh, &job->input.mesh, threads, error)) ||
-           blame(error, STATUS_SELF_CHECK);
 }
 
 bool job_compute(Job *job, Error *error)
@@ -119,8 +105,10 @@ bool job_compute(Job *job, Error *error)
     if (!make_delaunay(job) || !finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
         !finish(job, STAGE_REPAIR))
         return out_of_memory(error);
-    if (!check_result(job, error))
-        return false;
+    if (!check_result(&job->result.mesh, &job->census, job->settings.repair == REPAIR_NONE,
+                      &job->input.mesh, job->settings.threads, error))
+        return blame(error, STATUS_SELF_CHECK);
+    job->summary.proper = job->census.clashing.count == 0;
     const Vertices *vertices = &job->input.vertices;
     job->summary.vertices = vertices->position.count;
     job->summary.faces = job->result.mesh.face_count;
@@ -147,4 +135,5 @@ void job_free(Job *job)
 {
     triangulation_free(&job->result);
     surface_free(&job->input);
+    free(job->census.clashing.item);
 }

@@ -3,9 +3,7 @@
 #include "base/sets.h"
 #include "support/harness.h"
 
-enum {
-    COUNT = 100003
-};
+enum { COUNT = 100003 };
 
 static void count_visits(void *visits, Block block)
 {

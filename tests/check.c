@@ -53,7 +53,13 @@ TEST(check_catches_a_result_of_another_surface)
 
     Model holed = torus(12, 6, 0.4, 0.05, 1);
     holed.face_count--;
-    check_caught(run_model(holed, DEFAULTS), "boundaries");
+    check_caught(run_model(holed, DEFAULTS), "area");
+
+    Model torn = torus(12, 6, 0.4, 0.05, 1);
+    torn.corner.item[0] = add_point(&torn, torn.vertices.position.item[0]);
+    job = run_model(torn, DEFAULTS);
+    CHECK(LIST_PUSH(job->input.vertices.added, (AddedVertex){ADDED_COPY, {0, 0, 0}, {1, 0, 0}}));
+    check_caught(job, "boundaries");
 }
 
 /* The cone angles and the area are the input's, and no edge is shorter than its chord. */

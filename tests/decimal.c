@@ -4,10 +4,7 @@
 #include "base/decimal.h"
 #include "support/harness.h"
 
-enum {
-    TRIALS = 200000,
-    ROOM = 1200
-};
+enum { TRIALS = 200000, ROOM = 1200 };
 
 static double random_double(uint64_t *seed)
 {

@@ -88,10 +88,7 @@ TEST(cocircular_meshes_keep_their_edges)
  * the ring's side and of one slanted edge. */
 TEST(a_twisted_tube_gets_the_shortest_edges_of_its_lattice)
 {
-    enum {
-        SIDES = 40,
-        TWIST = 6
-    };
+    enum { SIDES = 40, TWIST = 6 };
     Job *job = run_model(tube(SIDES, 2, TWIST), DEFAULTS);
     double side = 2 * sin(PI / SIDES);
     double slant = hypot(1, 2 * sin(PI * TWIST / SIDES));

@@ -39,7 +39,7 @@ TEST(windows_give_the_distance_to_the_nearest_vertex_of_a_plane)
         Vec3 along = vec3_sub(position[head(mesh, h)], position[mesh->tail[h]]);
         for (int step = 1; step < 20; step++) {
             Vec3 point = vec3_add(position[mesh->tail[h]], vec3_scale(along, step / 20.0));
-            double nearest = INFINITY;
+            double nearest = HUGE_VAL;
             for (Index v = 0; v < mesh->vertex_count; v++)
                 nearest = smaller(nearest, vec3_distance(point, position[v]));
             CHECK_NEAR(distance_by_windows(&patch, &windows, h, mesh->length[h] * step / 20),

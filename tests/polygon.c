@@ -50,9 +50,7 @@ TEST(a_hole_on_a_bridge_stays_empty)
 
 TEST(a_jagged_polygon_of_many_corners_keeps_its_area)
 {
-    enum {
-        CORNERS = 3000
-    };
+    enum { CORNERS = 3000 };
     static Vec2 point[CORNERS];
     uint64_t seed = 1;
     double area = 0;

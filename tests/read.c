@@ -198,9 +198,7 @@ TEST(a_large_file_reads_the_same_on_any_threads_and_keeps_its_line_numbers)
 
 TEST(a_line_may_be_longer_than_a_chunk)
 {
-    enum {
-        BLANKS = 3 << 20
-    };
+    enum { BLANKS = 3 << 20 };
     char *text;
     CHECK(NEW(text, BLANKS + 100));
     int size = snprintf(text, BLANKS + 100, OBJ_POINTS "f -4 -3 %*s -2 -1\n", BLANKS, "");

@@ -2,13 +2,12 @@
 #ifndef BASE_INDEX_H
 #define BASE_INDEX_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef int32_t Index;
 
-enum {
-    NONE = -1
-};
+enum { NONE = -1 };
 
 static inline Index index_min(Index a, Index b)
 {
@@ -18,6 +17,12 @@ static inline Index index_min(Index a, Index b)
 static inline Index index_max(Index a, Index b)
 {
     return a > b ? a : b;
+}
+
+/* `condition ? a : b` without a branch, for conditions that no processor can guess. */
+static inline Index choose(bool condition, Index a, Index b)
+{
+    return b ^ ((a ^ b) & -(Index)condition);
 }
 
 /* -1, 0 or 1, for sorting. */

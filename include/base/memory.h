@@ -42,6 +42,12 @@ bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size);
 
 typedef LIST(Index) IndexList;
 
+/* Starts to load a cache line. A mesh's neighbours are seldom neighbours in memory, and a miss
+ * costs as much as a few hundred operations, so loops ask for what they need this many items ahead.
+ */
+#define PREFETCH(variable) __builtin_prefetch(&(variable))
+enum { AHEAD = 16 };
+
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 #endif

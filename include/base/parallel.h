@@ -10,9 +10,7 @@
 #include "base/index.h"
 
 /* Faces or vertices in a block: some 100 microseconds of work, to outweigh starting a thread. */
-enum {
-    MESH_GRAIN = 8192
-};
+enum { MESH_GRAIN = 8192 };
 
 typedef struct {
     int threads;

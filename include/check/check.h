@@ -3,18 +3,21 @@
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
+#include "mesh/proper.h"
 #include "mesh/surface.h"
 
-/* These take a valid mesh; see mesh_validate(). */
-bool check_proper(const Mesh *mesh, int threads, Error *error);
-bool check_delaunay(const Mesh *mesh, int threads, Error *error);
-bool check_area(const Mesh *mesh, const Mesh *input, int threads, Error *error);
+/* What every run checks before it writes, given a census of the finished mesh: that it is a valid
+ * Mesh, proper unless that is waived, and Delaunay. With an input, also that it has its area. */
+bool check_result(const Mesh *mesh, const Census *census, bool may_be_improper, const Mesh *input,
+                  int threads, Error *error);
 
 /* That each added vertex is the mix of input vertices that it says it is. */
 bool check_places(const Vertices *vertices, Error *error);
 
-/* That a result is the input's surface: the same vertices, topology, boundary and cone angles, and
- * the edges that every Delaunay triangulation of the input has. */
+bool check_same_vertices(const Vertices *result, const Vertices *input, Error *error);
+
+/* That a result with the input's vertices is its surface: the same topology, boundary and cone
+ * angles, and the edges that every Delaunay triangulation of the input has. */
 bool check_same_surface(const Surface *result, const Surface *input, int threads, Error *error);
 
 #endif

@@ -6,9 +6,7 @@
 #include "mesh/mesh.h"
 #include "mesh/vertices.h"
 
-enum {
-    IDT_VERSION = 1
-};
+enum { IDT_VERSION = 1 };
 
 typedef struct {
     const Vertices *vertices;

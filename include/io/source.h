@@ -13,9 +13,7 @@ typedef struct {
     size_t size;
 } Source;
 
-enum {
-    SOURCE_PADDING = 128
-};
+enum { SOURCE_PADDING = 128 };
 
 /* Reads all of a file, a pipe, or standard input for "-". Free the source whatever the outcome. */
 bool source_load(const char *path, int threads, Source *source, Error *error);

@@ -6,9 +6,7 @@
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
 
-#include <stdbool.h>
-
-#include "base/index.h"
+#include "base/memory.h"
 
 typedef struct {
     Index vertex_count, face_count;
@@ -84,6 +82,13 @@ static inline Index star_next(const Mesh *mesh, Index vertex, Index h)
 static inline bool on_boundary(const Mesh *mesh, Index vertex)
 {
     return mesh->outgoing[vertex] != NONE && mesh->twin[mesh->outgoing[vertex]] == NONE;
+}
+
+/* A face's lengths may straddle two cache lines. */
+static inline void prefetch_lengths(const Mesh *mesh, Index face)
+{
+    PREFETCH(mesh->length[3 * face]);
+    PREFETCH(mesh->length[3 * face + 2]);
 }
 
 static inline void set_edge_length(Mesh *mesh, Index h, double length)

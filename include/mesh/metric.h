@@ -1,4 +1,4 @@
-/* What edge lengths say about a face or an edge: area, angles, the Delaunay condition. */
+/* What edge lengths say about a face: its area and its angles. */
 #ifndef MESH_METRIC_H
 #define MESH_METRIC_H
 
@@ -99,57 +99,5 @@ Estimate delaunay_excess(const Mesh *mesh, Index h);
 
 /* From the lengths alone. */
 Estimate surface_area(const Mesh *mesh, Index first_face, Index end_face);
-
-/* The side of a face that is opposite an angle of about 90 degrees or more, or NONE. An edge can
- * fail the Delaunay condition only if it is such a side of one of its faces. */
-static inline Index obtuse_side(const Mesh *mesh, Index face)
-{
-    const double *length = &mesh->length[3 * face];
-    SortedSides sides = sort_sides(length);
-    Index side = (length[0] != sides.longest) * (1 + (length[1] != sides.longest));
-    return corner_dot(sides.middle, sides.shortest, sides.longest) < 0 ? 3 * face + side : NONE;
-}
-
-/* The sum of the cosines opposite an interior edge, without a root. It is positive where the edge
- * is Delaunay. */
-static inline double opposite_cosines(const Mesh *mesh, Index h)
-{
-    const double *length = mesh->length;
-    Index twin = mesh->twin[h];
-    double a = length[next(h)];
-    double b = length[previous(h)];
-    double c = length[next(twin)];
-    double d = length[previous(twin)];
-    return (corner_dot(a, b, length[h]) * (c * d) + corner_dot(c, d, length[h]) * (a * b)) /
-           ((a * b) * (c * d));
-}
-
-static inline double tie_width(Estimate excess)
-{
-    return DELAUNAY_TIE + smaller(excess.doubt, DELAUNAY_TIE_LIMIT);
-}
-
-/* Whether an edge fails the Delaunay condition. Boundary edges and cocircular ties do not. */
-static inline bool violates_delaunay(const Mesh *mesh, Index h)
-{
-    if (mesh->twin[h] == NONE)
-        return false;
-    double cosines = opposite_cosines(mesh, h);
-    if (cosines > COSINE_ROUNDING)
-        return false;
-    /* A cosine changes no faster than its angle. */
-    if (cosines < -2 * DELAUNAY_TIE_LIMIT)
-        return true;
-    Estimate excess = delaunay_excess(mesh, h);
-    return excess.value > tie_width(excess);
-}
-
-static inline bool is_cocircular(const Mesh *mesh, Index h)
-{
-    if (mesh->twin[h] == NONE)
-        return false;
-    Estimate excess = delaunay_excess(mesh, h);
-    return fabs(excess.value) <= tie_width(excess);
-}
 
 #endif

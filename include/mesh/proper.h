@@ -27,7 +27,13 @@ typedef struct {
  * item for each vertex. It starts as zeros and need not be cleared. */
 Clash find_clash(const Mesh *mesh, Index vertex, Index *seen);
 
-/* Lists the vertices that have a clash, in order. False if memory ran out. */
-bool list_clashing_vertices(const Mesh *mesh, int threads, IndexList *vertices);
+/* What a walk round every vertex finds. All zeros is ready for use; its owner frees the list. */
+typedef struct {
+    IndexList clashing; /* vertices, in order */
+    int64_t corners;    /* that the walks reach: all, unless a vertex has several fans */
+} Census;
+
+/* Twins must be mutual. False if memory ran out. */
+bool take_census(const Mesh *mesh, int threads, Census *census);
 
 #endif

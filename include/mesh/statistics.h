@@ -14,9 +14,7 @@ typedef struct {
 /* False if memory ran out. */
 bool find_topology(const Mesh *mesh, Topology *topology);
 
-enum {
-    ANGLE_BINS = 18
-}; /* of ten degrees each */
+enum { ANGLE_BINS = 18 }; /* of ten degrees each */
 
 typedef struct {
     double area;

@@ -3,10 +3,18 @@
 #define MESH_VALIDATE_H
 
 #include "base/error.h"
-#include "mesh/mesh.h"
+#include "mesh/proper.h"
 
-/* Twins are mutual, join the same vertices and have the same length; each vertex has one fan; each
- * face keeps the strict triangle inequality. Indices must be in range. Fails with STATUS_FAULT. */
+/* These fail with STATUS_FAULT. Indices must be in range. */
+
+/* Twins are mutual, join the same vertices and have the same length, and each face keeps the strict
+ * triangle inequality. */
+bool validate_faces(const Mesh *mesh, Index first, Index end, Error *error);
+
+/* Each vertex has one fan of faces. */
+bool validate_fans(const Mesh *mesh, const Census *census, Error *error);
+
+/* Both, for the whole mesh. Memory may run out. */
 bool mesh_validate(const Mesh *mesh, int threads, Error *error);
 
 #endif

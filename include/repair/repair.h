@@ -5,6 +5,7 @@
 #define REPAIR_REPAIR_H
 
 #include "dual/triangulation.h"
+#include "mesh/proper.h"
 
 typedef enum {
     REPAIR_UNIFORM, /* Algorithm 6: sites midway between those that clash */
@@ -15,9 +16,9 @@ typedef enum {
 
 extern const char *const REPAIR_NAMES[REPAIR_KINDS];
 
-/* Takes a Delaunay triangulation and keeps it so. `proper` says how it ends: with REPAIR_NONE, or
- * if the sites would have no end, it may be improper. False if memory ran out. */
+/* Takes a Delaunay triangulation and keeps it so. Leaves a census of the finished mesh, which has
+ * clashes only with REPAIR_NONE or if the sites would have no end. False if memory ran out. */
 bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, int threads,
-                                 bool *proper);
+                                 Census *census);
 
 #endif

@@ -9,18 +9,12 @@ typedef struct {
     uint64_t high, low;
 } Wide;
 
-enum {
-    MIN_POWER = -292,
-    MAX_POWER = 324
-};
+enum { MIN_POWER = -292, MAX_POWER = 324 };
 
 /* The leading 128 bits of 10^k, rounded down, at k - MIN_POWER. */
 extern const Wide POWERS_OF_TEN[MAX_POWER - MIN_POWER + 1];
 
-enum {
-    FRACTION_BITS = 52,
-    EXPONENT_BIAS = 1023
-};
+enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023 };
 
 #define ZERO_CHARACTERS UINT64_C(0x3030303030303030)
 

@@ -4,9 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum {
-    HUGE_PAGE = 2 << 20
-};
+enum { HUGE_PAGE = 2 << 20 };
 
 /* Touching fresh memory costs a fault a page, which outweighs most passes over it. Huge pages
  * take 512 times fewer faults, and spare the TLB on meshes that are numbered at random. */

@@ -1,8 +1,6 @@
 #include "base/point_tree.h"
 
-enum {
-    LEAF_POINTS = 8
-};
+enum { LEAF_POINTS = 8 };
 
 /* A node and its points. */
 typedef struct {
@@ -46,7 +44,7 @@ static void split_at_median(TreePoint *point, Span span, int axis)
 
 static void build(PointTree *tree, Span span)
 {
-    Box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    Box box = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
     for (Index i = span.begin; i < span.end; i++) {
         box.low = vec3_min(box.low, tree->point.item[i].position);
         box.high = vec3_max(box.high, tree->point.item[i].position);

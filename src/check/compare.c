@@ -10,7 +10,7 @@ typedef struct {
     double *doubt; /* of each vertex's angles, in either mesh */
 } Comparison;
 
-static bool compare_vertices(const Vertices *result, const Vertices *input, Error *error)
+bool check_same_vertices(const Vertices *result, const Vertices *input, Error *error)
 {
     if (input_vertex_count(result) != input_vertex_count(input))
         return FAIL(error, STATUS_FAULT, NOT_THE_SURFACE "it is of %d input vertices, not %d",
@@ -150,9 +150,7 @@ static bool compare_with_chords(const Comparison *comparison, Error *error)
 
 bool check_same_surface(const Surface *result, const Surface *input, int threads, Error *error)
 {
-    if (!compare_vertices(&result->vertices, &input->vertices, error) ||
-        !compare_topology(&result->mesh, &input->mesh, error) ||
-        !check_area(&result->mesh, &input->mesh, threads, error))
+    if (!compare_topology(&result->mesh, &input->mesh, error))
         return false;
     Comparison comparison = {result, input, NULL};
     if (!NEW_ZEROED(comparison.doubt, result->mesh.vertex_count))

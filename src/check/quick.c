@@ -1,9 +1,9 @@
-/* The checks that every run makes before it writes. They take a few passes over the result. */
+/* The checks that every run makes before it writes. They take one pass over each mesh. */
 #include "check/check.h"
 
 #include "base/parallel.h"
-#include "mesh/metric.h"
-#include "mesh/proper.h"
+#include "mesh/delaunay.h"
+#include "mesh/validate.h"
 
 static bool fail_clash(const Mesh *mesh, Index vertex, Error *error)
 {
@@ -19,22 +19,11 @@ static bool fail_clash(const Mesh *mesh, Index vertex, Error *error)
                 head(mesh, clash.edge[0]));
 }
 
-bool check_proper(const Mesh *mesh, int threads, Error *error)
+static bool check_delaunay(const Mesh *mesh, Scan scan, Error *error)
 {
-    IndexList clashing = {0};
-    bool ok = (list_clashing_vertices(mesh, threads, &clashing) || out_of_memory(error)) &&
-              (clashing.count == 0 || fail_clash(mesh, clashing.item[0], error));
-    free(clashing.item);
-    return ok;
-}
-
-static bool check_delaunay_block(void *context, Block block, Error *error)
-{
-    const Mesh *mesh = *(const Mesh **)context;
-    for (Index face = block.begin; face < block.end; face++) {
-        Index h = obtuse_side(mesh, face);
-        if (h == NONE || !violates_delaunay(mesh, h))
-            continue;
+    find_violations(mesh, &scan);
+    for (int i = 0; i < scan.count; i++) {
+        Index h = scan.item[i];
         Estimate excess = delaunay_excess(mesh, h);
         if (excess.value > CHECK_DELAUNAY + CHECK_DOUBT * excess.doubt)
             return FAIL(error, STATUS_FAULT,
@@ -45,44 +34,66 @@ static bool check_delaunay_block(void *context, Block block, Error *error)
     return true;
 }
 
-bool check_delaunay(const Mesh *mesh, int threads, Error *error)
-{
-    return parallel_try(mesh_loop(threads, mesh->face_count), check_delaunay_block, &mesh, error);
-}
-
 typedef struct {
     const Mesh *mesh;
     Estimate *area; /* of each block */
-} Areas;
+} Sweep;
 
-static void measure_block(void *context, Block block)
+/* All in one sweep, while the faces and their neighbours are in the cache. */
+static bool check_block(void *context, Block block, Error *error)
 {
-    const Areas *areas = context;
-    areas->area[block.number] = surface_area(areas->mesh, block.begin, block.end);
-}
-
-static bool total_area(const Mesh *mesh, int threads, Estimate *total)
-{
-    Loop loop = mesh_loop(threads, mesh->face_count);
-    Areas areas = {mesh, NULL};
-    if (!NEW(areas.area, loop_blocks(loop)))
-        return false;
-    parallel_for(loop, measure_block, &areas);
-    *total = (Estimate){0};
-    for (Index i = 0; i < loop_blocks(loop); i++)
-        *total = estimate_sum(*total, areas.area[i]);
-    free(areas.area);
+    const Sweep *sweep = context;
+    Estimate area = {0};
+    for (Index first = block.begin; first < block.end; first += SCAN_SIZE) {
+        Scan scan = scan_of_range(first, block.end);
+        if (!validate_faces(sweep->mesh, first, first + scan.count, error) ||
+            !check_delaunay(sweep->mesh, scan, error))
+            return false;
+        area = estimate_sum(area, surface_area(sweep->mesh, first, first + scan.count));
+    }
+    sweep->area[block.number] = area;
     return true;
 }
 
-bool check_area(const Mesh *mesh, const Mesh *input, int threads, Error *error)
+static bool measure_block(void *context, Block block, Error *error)
 {
-    Estimate before;
-    Estimate after;
-    if (!total_area(input, threads, &before) || !total_area(mesh, threads, &after))
+    (void)error;
+    const Sweep *sweep = context;
+    sweep->area[block.number] = surface_area(sweep->mesh, block.begin, block.end);
+    return true;
+}
+
+static bool sweep_faces(const Mesh *mesh, FallibleTask *task, int threads, Estimate *area,
+                        Error *error)
+{
+    Loop loop = mesh_loop(threads, mesh->face_count);
+    Sweep sweep = {mesh, NULL};
+    if (!NEW_ZEROED(sweep.area, loop_blocks(loop)))
         return out_of_memory(error);
-    return fabs(after.value - before.value) <=
-               CHECK_TOTAL * before.value + CHECK_DOUBT * (before.doubt + after.doubt) ||
-           FAIL(error, STATUS_FAULT, "not the input's surface: the area is %.12g, not %.12g",
-                after.value, before.value);
+    bool ok = parallel_try(loop, task, &sweep, error);
+    for (Index i = 0; i < loop_blocks(loop); i++)
+        *area = estimate_sum(*area, sweep.area[i]);
+    free(sweep.area);
+    return ok;
+}
+
+static bool check_area(Estimate area, const Mesh *input, int threads, Error *error)
+{
+    Estimate before = {0};
+    return sweep_faces(input, measure_block, threads, &before, error) &&
+           (fabs(area.value - before.value) <=
+                CHECK_TOTAL * before.value + CHECK_DOUBT * (before.doubt + area.doubt) ||
+            FAIL(error, STATUS_FAULT, "not the input's surface: the area is %.12g, not %.12g",
+                 area.value, before.value));
+}
+
+bool check_result(const Mesh *mesh, const Census *census, bool may_be_improper, const Mesh *input,
+                  int threads, Error *error)
+{
+    Estimate area = {0};
+    return sweep_faces(mesh, check_block, threads, &area, error) &&
+           validate_fans(mesh, census, error) &&
+           (may_be_improper || census->clashing.count == 0 ||
+            fail_clash(mesh, census->clashing.item[0], error)) &&
+           (!input || check_area(area, input, threads, error));
 }

@@ -7,9 +7,7 @@
 #include "progress.h"
 #include "report.h"
 
-enum {
-    SMALL_FILE = 1 << 20
-}; /* too small to keep a second thread busy */
+enum { SMALL_FILE = 1 << 20 }; /* too small to keep a second thread busy */
 
 typedef struct {
     const Input *input;

@@ -26,29 +26,34 @@ static bool load_result(Checking *checking, Error *error)
 }
 
 /* The mesh is welded as the result says that it was. */
-static bool check_against(Checking *checking, const char *path, Error *error)
+static bool load_source(Checking *checking, const char *path, Error *error)
 {
     const Vertices *vertices = &checking->result.vertices;
     Settings *settings = &checking->source.settings;
     *settings = checking->options->settings;
     settings->surface = (SurfaceOptions){vertices->was_welded, vertices->weld_tolerance};
-    if (!job_load(&checking->source, path, error)) {
-        checking->culprit = path;
-        return false;
-    }
-    return check_same_surface(&checking->result, &checking->source.input, settings->threads, error);
+    bool ok = job_load(&checking->source, path, error);
+    checking->culprit = ok ? checking->culprit : path;
+    return ok;
 }
 
 static bool check(Checking *checking, Error *error)
 {
     const Options *options = checking->options;
-    const Mesh *mesh = &checking->result.mesh;
+    const Surface *result = &checking->result;
+    const Surface *input = options->files.count == 2 ? &checking->source.input : NULL;
     int threads = options->settings.threads;
-    return load_result(checking, error) &&
-           (options->allow_improper || check_proper(mesh, threads, error)) &&
-           check_delaunay(mesh, threads, error) &&
-           check_places(&checking->result.vertices, error) &&
-           (options->files.count == 1 || check_against(checking, options->files.item[1], error));
+    Census census = {0};
+    bool ok = load_result(checking, error) &&
+              (!input || load_source(checking, options->files.item[1], error)) &&
+              (take_census(&result->mesh, threads, &census) || out_of_memory(error)) &&
+              check_places(&result->vertices, error) &&
+              (!input || check_same_vertices(&result->vertices, &input->vertices, error)) &&
+              check_result(&result->mesh, &census, options->allow_improper,
+                           input ? &input->mesh : NULL, threads, error) &&
+              (!input || check_same_surface(result, input, threads, error));
+    free(census.clashing.item);
+    return ok;
 }
 
 static void print_verdict(const Options *options)

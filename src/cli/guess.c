@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-enum {
-    LONGEST_WORD = 32
-};
+enum { LONGEST_WORD = 32 };
 
 /* Insertions, deletions, changes, and swaps of neighbours, that turn one word into the other. */
 static int edit_distance(const char *a, int a_length, const char *b, int b_length)

@@ -4,9 +4,7 @@
 
 #include "report.h"
 
-enum {
-    HELP_COLUMN = 24
-};
+enum { HELP_COLUMN = 24 };
 
 static const struct {
     const char *opening, *closing;

@@ -6,9 +6,7 @@
 #include "mesh/statistics.h"
 #include "report.h"
 
-enum {
-    HISTOGRAM_WIDTH = 40
-};
+enum { HISTOGRAM_WIDTH = 40 };
 
 typedef struct {
     Job job;
@@ -23,12 +21,12 @@ static bool describe(const char *path, Description *description, Error *error)
     if (!job_load(job, path, error))
         return false;
     const Mesh *mesh = &job->input.mesh;
-    IndexList clashing = {0};
+    Census census = {0};
     bool ok = find_topology(mesh, &description->topology) &&
-              list_clashing_vertices(mesh, job->settings.threads, &clashing);
-    description->proper = clashing.count == 0;
+              take_census(mesh, job->settings.threads, &census);
+    description->proper = census.clashing.count == 0;
     description->quality = find_quality(mesh);
-    free(clashing.item);
+    free(census.clashing.item);
     return ok || out_of_memory(error);
 }
 

@@ -8,8 +8,8 @@
 
 const char *const COMMAND_NAMES[COMMAND_KINDS] = {"", "check", "info"};
 
-static bool choose(const Option *option, const char *value, const char *const *names, int count,
-                   int *choice, Error *error)
+static bool pick(const Option *option, const char *value, const char *const *names, int count,
+                 int *choice, Error *error)
 {
     char list[MESSAGE_SIZE / 2] = "";
     for (*choice = 0; *choice < count; ++*choice) {
@@ -45,13 +45,13 @@ static bool set_format(const Option *option, const char *value, Options *options
 {
     int choice;
     options->format = value;
-    return choose(option, value, &FORMAT_NAMES[FORMAT_IDT], 1, &choice, error);
+    return pick(option, value, &FORMAT_NAMES[FORMAT_IDT], 1, &choice, error);
 }
 
 static bool set_method(const Option *option, const char *value, Options *options, Error *error)
 {
     int choice;
-    bool ok = choose(option, value, METHOD_NAMES, METHOD_KINDS, &choice, error);
+    bool ok = pick(option, value, METHOD_NAMES, METHOD_KINDS, &choice, error);
     options->settings.method = (Method)choice;
     return ok;
 }
@@ -59,7 +59,7 @@ static bool set_method(const Option *option, const char *value, Options *options
 static bool set_repair(const Option *option, const char *value, Options *options, Error *error)
 {
     int choice;
-    bool ok = choose(option, value, REPAIR_NAMES, REPAIR_KINDS, &choice, error);
+    bool ok = pick(option, value, REPAIR_NAMES, REPAIR_KINDS, &choice, error);
     options->settings.repair = (Repair)choice;
     return ok;
 }

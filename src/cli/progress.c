@@ -9,10 +9,7 @@
 #define FIRST_DELAY 0.5 /* seconds */
 #define REDRAW_DELAY 0.1
 
-enum {
-    BAR_WIDTH = 30,
-    LINE_WIDTH = 70
-};
+enum { BAR_WIDTH = 30, LINE_WIDTH = 70 };
 
 Progress progress_start(bool quiet)
 {

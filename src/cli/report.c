@@ -19,7 +19,7 @@ static int decode_character(const char *text, uint32_t *code)
     for (int i = 1; i < length; i++) {
         if ((text[i] & 0xC0) != 0x80)
             return 0;
-        *code = *code << 6 | (text[i] & 0x3Fu);
+        *code = *code << 6 | ((unsigned char)text[i] & 0x3Fu);
     }
     bool is_surrogate = *code >= 0xD800 && *code < 0xE000;
     return *code < least[length] || *code > 0x10FFFF || is_surrogate ? 0 : length;

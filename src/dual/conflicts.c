@@ -4,7 +4,8 @@
 #include "base/sets.h"
 
 enum {
-    MAX_REACH = 256
+    PLAIN_ROUNDS = 3, /* most conflicts end in these, at less cost than looking ahead */
+    MAX_REACH = 256,
 };
 
 /* The image of a vertex, in the frame of a half-edge that it is about to cross into its face. */
@@ -13,10 +14,15 @@ typedef struct {
     Vec2 image;
 } Probe;
 
-static void open_edge(const Regions *regions, Index h, Index twin)
+/* An abandoned face waits for the flips, and so do its conflicts. */
+static inline void open_edge(const Regions *regions, Index h, Index twin)
 {
+    if (regions->solved[face_of(h)] == ABANDONED || regions->solved[face_of(twin)] == ABANDONED)
+        return;
     SHARED_STORE(regions->opened[face_of(h)], regions->round);
     SHARED_STORE(regions->opened[face_of(twin)], regions->round);
+    SHARED_STORE(regions->is_open[h], true);
+    SHARED_STORE(regions->is_open[twin], true);
     sets_join(regions->parent, face_of(h), face_of(twin));
 }
 
@@ -49,24 +55,41 @@ static void open_ahead(const Regions *regions, Index h, int reach)
     }
 }
 
-bool open_conflicts(const Regions *regions, Block block)
+static bool open_violations(const Regions *regions, Scan *scan)
 {
     const Mesh *mesh = &regions->triangulation->mesh;
-    /* Most conflicts end at the next face, and looking further costs more than a second round. */
-    int reach = regions->round == 1 ? 0 : index_min(8 * regions->round, MAX_REACH);
-    bool found = false;
-    FOR_MARKED (face, regions->suspect, regions->round, block) {
-        if (regions->solved[face] == ABANDONED)
-            continue;
-        Index h = obtuse_side(mesh, face);
-        if (h == NONE || !violates_delaunay(mesh, h))
-            continue;
-        found = true;
+    find_violations(mesh, scan);
+    for (int i = 0; i < scan->count; i++) {
+        PREFETCH(regions->parent[face_of(mesh->twin[scan->item[i]])]);
+        PREFETCH(regions->is_open[mesh->twin[scan->item[i]]]);
+    }
+    int reach = index_min(16 * (regions->round - PLAIN_ROUNDS), MAX_REACH);
+    for (int i = 0; i < scan->count; i++) {
+        Index h = scan->item[i];
         open_edge(regions, h, mesh->twin[h]);
         if (reach > 0) {
             open_ahead(regions, h, reach);
             open_ahead(regions, mesh->twin[h], reach);
         }
+    }
+    return scan->count > 0;
+}
+
+bool open_conflicts(const Regions *regions, Block block)
+{
+    const Mesh *mesh = &regions->triangulation->mesh;
+    bool found = false;
+    while (block.begin < block.end) {
+        Scan scan = take_marked(regions->suspect, regions->round, &block);
+        int kept = 0;
+        for (int i = 0; i < scan.count; i++) {
+            Index face = scan.item[kept] = scan.item[i];
+            kept += regions->solved[face] != ABANDONED;
+            prefetch_lengths(mesh, face);
+            PREFETCH(mesh->twin[3 * face + 1]);
+        }
+        scan.count = kept;
+        found |= open_violations(regions, &scan);
     }
     return found;
 }

@@ -1,5 +1,6 @@
 #include "dual/flip.h"
 
+#include "mesh/delaunay.h"
 #include "sides.h"
 
 /* The triangle that a flip makes at one end of an edge. */
@@ -146,9 +147,12 @@ bool flip_to_delaunay(Triangulation *triangulation)
     IndexList suspects = {0};
     int64_t flips = 0;
     bool ok = true;
-    for (Index face = 0; ok && face < triangulation->mesh.face_count; face++) {
-        Index h = obtuse_side(&triangulation->mesh, face);
-        ok = h == NONE || (LIST_PUSH(suspects, h) && drain(triangulation, &suspects, &flips));
+    const Mesh *mesh = &triangulation->mesh;
+    for (Index first = 0; ok && first < mesh->face_count; first += SCAN_SIZE) {
+        Scan scan = scan_of_range(first, mesh->face_count);
+        find_violations(mesh, &scan);
+        for (int i = 0; ok && i < scan.count; i++)
+            ok = LIST_PUSH(suspects, scan.item[i]) && drain(triangulation, &suspects, &flips);
     }
     free(suspects.item);
     return ok;

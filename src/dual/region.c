@@ -2,14 +2,9 @@
  * Each Voronoi vertex is a triangle, and each of its branches a side. */
 #include "regions.h"
 
-#include "base/sets.h"
-
 /* Scans need about two windows a face. Fans on a convex outline need a number that grows with the
  * square of their size, and past this budget flips serve them better. */
-enum {
-    WINDOWS_A_FACE = 16,
-    SPARE_WINDOWS = 1 << 18
-};
+enum { WINDOWS_A_FACE = 16, SPARE_WINDOWS = 1 << 18 };
 
 /* A side of the patch, or of the dual that takes its faces' slots, as a half-edge of the mesh. */
 static inline Index in_mesh(const Workshop *workshop, Index side)
@@ -17,53 +12,67 @@ static inline Index in_mesh(const Workshop *workshop, Index side)
     return 3 * workshop->face.item[face_of(side)] + side_of(side);
 }
 
-/* Makes a face the patch's next. While a region is gathered, `moved` holds these numbers. */
-static inline bool enlist(const Regions *regions, Index face, Workshop *workshop, bool *abandoned)
+/* Makes a face the patch's next, and asks for its data. While a region is gathered, `moved` holds
+ * these numbers. The list has room. */
+static inline void enlist(const Regions *regions, Index face, Workshop *workshop)
 {
-    *abandoned |= regions->solved[face] == ABANDONED;
-    workshop->counts.fallback_faces -= regions->solved[face] == ABANDONED;
+    const Mesh *mesh = &regions->triangulation->mesh;
+    prefetch_lengths(mesh, face);
+    PREFETCH(mesh->twin[3 * face + 1]);
+    PREFETCH(mesh->tail[3 * face + 1]);
+    PREFETCH(mesh->cross[face]);
+    PREFETCH(regions->is_open[3 * face + 1]);
     regions->solved[face] = regions->round;
     regions->moved[3 * face] = workshop->face.count;
-    return LIST_PUSH(workshop->face, face);
+    workshop->face.item[workshop->face.count++] = face;
 }
 
-static bool gather_face(const Regions *regions, Index number, Workshop *workshop, bool *abandoned)
+/* Breadth first from all roots together, so that a face's data have arrived when its turn comes. */
+static bool list_faces(const Regions *regions, const Index *root, int count, Workshop *workshop)
 {
-    const Triangulation *triangulation = regions->triangulation;
-    const Mesh *mesh = &triangulation->mesh;
-    Patch *patch = &workshop->patch;
-    Index first = 3 * number;
-    if (!LIST_RESIZE(patch->frame, first + 3) || !LIST_RESIZE(patch->twin, first + 3) ||
-        !LIST_RESIZE(patch->site, first + 3) || !LIST_RESIZE(workshop->outside, first + 3))
+    const Index *twin = regions->triangulation->mesh.twin;
+    workshop->face.count = 0;
+    if (!LIST_RESERVE(workshop->face, count))
         return false;
-    Index face = workshop->face.item[number];
-    face_frames(mesh, face, patch->frame.item + first);
-    for (int s = 0; s < 3; s++) {
-        Index twin = mesh->twin[3 * face + s];
-        patch->site.item[first + s] = mesh->tail[3 * face + s];
-        patch->twin.item[first + s] = NONE;
-        workshop->outside.item[first + s] = twin;
-        if (twin == NONE || sets_find(regions->parent, face_of(twin)) != workshop->face.item[0])
-            continue;
-        Index beyond = face_of(twin);
-        if (regions->solved[beyond] != regions->round &&
-            !enlist(regions, beyond, workshop, abandoned))
+    for (int i = 0; i < count; i++)
+        enlist(regions, root[i], workshop);
+    for (Index i = 0; i < workshop->face.count; i++) {
+        if (!LIST_RESERVE(workshop->face, workshop->face.count + 3))
             return false;
-        patch->twin.item[first + s] = 3 * regions->moved[3 * beyond] + side_of(twin);
+        Index first = 3 * workshop->face.item[i];
+        const bool *is_open = &regions->is_open[first];
+        for (unsigned sides = is_open[0] + 2u * is_open[1] + 4u * is_open[2]; sides;
+             sides &= sides - 1) {
+            Index beyond = face_of(twin[first + __builtin_ctz(sides)]);
+            if (regions->solved[beyond] != regions->round)
+                enlist(regions, beyond, workshop);
+        }
     }
     return true;
 }
 
-static Outcome gather(const Regions *regions, Index root, Workshop *workshop)
+static bool fill_patch(const Regions *regions, Workshop *workshop)
 {
-    bool abandoned = regions->round == LAST_ROUND;
-    workshop->face.count = 0;
-    if (!enlist(regions, root, workshop, &abandoned))
-        return OUTCOME_NO_MEMORY;
-    for (Index i = 0; i < workshop->face.count; i++)
-        if (!gather_face(regions, i, workshop, &abandoned))
-            return OUTCOME_NO_MEMORY;
-    return abandoned ? OUTCOME_GAVE_UP : OUTCOME_DONE;
+    const Mesh *mesh = &regions->triangulation->mesh;
+    Patch *patch = &workshop->patch;
+    Index sides = 3 * workshop->face.count;
+    if (!LIST_RESIZE(patch->frame, sides) || !LIST_RESIZE(patch->twin, sides) ||
+        !LIST_RESIZE(patch->site, sides) || !LIST_RESIZE(workshop->outside, sides))
+        return false;
+    for (Index i = 0; i < workshop->face.count; i++) {
+        Index face = workshop->face.item[i];
+        face_frames(mesh, face, patch->frame.item + 3 * i);
+        for (Index h = 3 * face, side = 3 * i; side < 3 * i + 3; h++, side++) {
+            Index inside = choose(regions->is_open[h], mesh->twin[h], h);
+            Index number = regions->moved[3 * face_of(inside)];
+            patch->twin.item[side] =
+                choose(regions->is_open[h], 3 * number + side_of(inside), NONE);
+            patch->site.item[side] = mesh->tail[h];
+            workshop->outside.item[side] = mesh->twin[h];
+            PREFETCH(mesh->outgoing[mesh->tail[h]]);
+        }
+    }
+    return true;
 }
 
 /* Each edge's length is computed once, and a wall keeps the one that it has. */
@@ -76,12 +85,12 @@ static Outcome measure_dual(Workshop *workshop)
     double *length = workshop->length.item;
     Index walls_left = 0;
     for (Index i = 0; i < count; i++) {
-        Index end = branch[i].end;
-        walls_left += (workshop->patch.twin.item[i] == NONE) - (end < 0);
-        if (end < 0)
-            length[i] = workshop->patch.frame.item[wall_end(end)].length;
-        else
-            length[i] = end < i ? length[end] : vec2_norm(branch[i].across);
+        bool is_wall = branch[i].end < 0;
+        walls_left += (workshop->patch.twin.item[i] == NONE) - is_wall;
+        const double candidate[2] = {
+            vec2_norm(branch[choose(is_wall, i, index_min(i, branch[i].end))].across),
+            workshop->patch.frame.item[choose(is_wall, wall_end(branch[i].end), i)].length};
+        length[i] = candidate[is_wall];
     }
     for (Index i = 0; i < count; i += 3)
         if (!is_triangle(length + i))
@@ -92,19 +101,21 @@ static Outcome measure_dual(Workshop *workshop)
 static void write_dual(const Regions *regions, const Workshop *workshop)
 {
     Mesh *mesh = &regions->triangulation->mesh;
-    for (Index i = 0; i < workshop->diagram.branch.count; i++) {
-        const Branch *branch = &workshop->diagram.branch.item[i];
-        Index h = in_mesh(workshop, i);
-        mesh->tail[h] = branch->site;
-        mesh->length[h] = workshop->length.item[i];
-        if (side_of(i) == 0)
-            mesh->cross[face_of(h)] = larger(vec2_cross(branch[0].across, branch[1].across), 0);
-        if (branch->end >= 0) {
-            mesh->twin[h] = in_mesh(workshop, branch->end);
-        } else {
-            Index wall = wall_end(branch->end);
-            mesh->twin[h] = wall_end(workshop->outside.item[wall]);
-            regions->moved[in_mesh(workshop, wall)] = h;
+    for (Index i = 0; i < workshop->face.count; i++) {
+        Index face = workshop->face.item[i];
+        const Branch *branch = &workshop->diagram.branch.item[3 * i];
+        mesh->cross[face] = larger(vec2_cross(branch[0].across, branch[1].across), 0);
+        for (int s = 0; s < 3; s++) {
+            Index h = 3 * face + s;
+            bool is_wall = branch[s].end < 0;
+            Index side = choose(is_wall, wall_end(branch[s].end), branch[s].end);
+            Index slot = in_mesh(workshop, side);
+            mesh->tail[h] = branch[s].site;
+            mesh->length[h] = workshop->length.item[3 * i + s];
+            mesh->twin[h] = choose(is_wall, wall_end(workshop->outside.item[side]), slot);
+            Index unused;
+            Index *const record[2] = {&unused, &regions->moved[slot]};
+            *record[is_wall] = h;
         }
     }
 }
@@ -173,9 +184,9 @@ static void anchor_inside(const Regions *regions, const Workshop *workshop)
     }
 }
 
-static Outcome compute_dual(Workshop *workshop)
+static Outcome compute_dual(Workshop *workshop, Index spare_windows)
 {
-    int64_t budget = WINDOWS_A_FACE * (int64_t)workshop->face.count + SPARE_WINDOWS;
+    int64_t budget = WINDOWS_A_FACE * (int64_t)workshop->face.count + spare_windows;
     Outcome outcome = propagate_windows(&workshop->patch,
                                         (Index)(budget < INT32_MAX / 8 ? budget : INT32_MAX / 8),
                                         &workshop->windows);
@@ -185,21 +196,42 @@ static Outcome compute_dual(Workshop *workshop)
     return outcome == OUTCOME_DONE ? measure_dual(workshop) : outcome;
 }
 
-bool solve_region(const Regions *regions, Index root, Workshop *workshop)
+static Outcome replace_by_dual(const Regions *regions, Index spare_windows, Workshop *workshop)
 {
-    Outcome outcome = gather(regions, root, workshop);
-    if (outcome == OUTCOME_DONE)
-        outcome = compute_dual(workshop);
+    if (regions->round == LAST_ROUND)
+        return OUTCOME_GAVE_UP;
+    if (!fill_patch(regions, workshop))
+        return OUTCOME_NO_MEMORY;
+    Outcome outcome = compute_dual(workshop, spare_windows);
     if (outcome == OUTCOME_DONE) {
         write_dual(regions, workshop);
         if (anchor_at_walls(regions, workshop))
             anchor_inside(regions, workshop);
-    } else {
-        for (Index i = 0; i < workshop->face.count; i++)
-            regions->solved[workshop->face.item[i]] = ABANDONED;
-        workshop->counts.fallback_faces += workshop->face.count;
     }
-    return outcome != OUTCOME_NO_MEMORY;
+    return outcome;
+}
+
+static void mark_solved(const Regions *regions, const Workshop *workshop, Round mark)
+{
+    for (Index i = 0; i < workshop->face.count; i++)
+        regions->solved[workshop->face.item[i]] = mark;
+}
+
+/* Most regions have two faces. Many in one patch make loops that are long enough to run well. If
+ * that fails, each is tried alone, with the whole budget. */
+bool solve_regions(const Regions *regions, const Index *root, int count, Workshop *workshop)
+{
+    if (!list_faces(regions, root, count, workshop))
+        return false;
+    Outcome outcome = replace_by_dual(regions, count == 1 ? SPARE_WINDOWS : 0, workshop);
+    if (outcome != OUTCOME_GAVE_UP)
+        return outcome == OUTCOME_DONE;
+    mark_solved(regions, workshop, count == 1 ? ABANDONED : 0);
+    workshop->counts.fallback_faces += count == 1 ? workshop->face.count : 0;
+    for (int i = 0; count > 1 && i < count; i++)
+        if (!solve_regions(regions, root + i, 1, workshop))
+            return false;
+    return true;
 }
 
 void workshop_free(Workshop *workshop)

@@ -1,6 +1,6 @@
 /* The state that the rounds of the Voronoi route share.
  *
- * A round has three loops: open_conflicts(), solve_region(), relink_walls(). Within each, faces
+ * A round has three loops: open_conflicts(), solve_regions(), relink_walls(). Within each, faces
  * can be taken in any order and by any thread, with the same result. */
 #ifndef DUAL_REGIONS_H
 #define DUAL_REGIONS_H
@@ -9,6 +9,7 @@
 
 #include "base/parallel.h"
 #include "dual/route.h"
+#include "mesh/delaunay.h"
 #include "voronoi/diagram.h"
 
 /* Rounds count from 1. Marking a face with a round spares clearing the marks. */
@@ -16,27 +17,36 @@ typedef uint8_t Round;
 
 enum {
     LAST_ROUND = 40,
+    MARK_STRIDE = 32,
     ABANDONED = UINT8_MAX, /* in `solved`, for good */
 };
 
-static inline Index next_marked(const Round *mark, Round round, Index face, Index end)
+/* Takes faces that have a round's mark from the front of a block. There may be none. */
+static inline Scan take_marked(const Round *mark, Round round, Block *block)
 {
-    if (face < end && mark[face] == round)
-        return face;
-    const Round *found = memchr(mark + face, round, (size_t)(end - face));
-    return found ? (Index)(found - mark) : end;
+    Scan scan;
+    int count = 0;
+    Index face = block->begin;
+    while (face < block->end && count + MARK_STRIDE <= SCAN_SIZE) {
+        /* Late rounds have few marks, and skip the rest fast. */
+        const Round *found = memchr(mark + face, round, (size_t)(block->end - face));
+        face = found ? (Index)(found - mark) : block->end;
+        for (Index end = index_min(face + MARK_STRIDE, block->end); face < end; face++) {
+            scan.item[count] = face;
+            count += mark[face] == round;
+        }
+    }
+    block->begin = face;
+    scan.count = count;
+    return scan;
 }
-
-/* The faces of a block that have a round's mark. Late rounds have few, and skip the rest fast. */
-#define FOR_MARKED(face, mark, round, block)                                                       \
-    for (Index face = next_marked(mark, round, (block).begin, (block).end); (face) < (block).end;  \
-         (face) = next_marked(mark, round, (face) + 1, (block).end))
 
 typedef struct {
     Triangulation *triangulation;
     Round round;
     /* By face: the last round in which it might be in conflict, was, and was replaced. */
     Round *suspect, *opened, *solved;
+    bool *is_open; /* by half-edge; the others of a region are walls */
     Index *parent; /* by face: the regions, as disjoint sets */
     Index *moved;  /* by half-edge: where a wall of a solved region is now */
 } Regions;
@@ -55,10 +65,10 @@ typedef struct {
 /* Joins the faces on both sides of a block's edges in conflict. False if there are none. */
 bool open_conflicts(const Regions *regions, Block block);
 
-/* Replaces the faces of a region, named by its least one, with the dual of its Voronoi diagram, or
- * else abandons them. Until relink_walls(), a wall's twin is wall_end() of the one that it had.
- * False if memory ran out. */
-bool solve_region(const Regions *regions, Index root, Workshop *workshop);
+/* Replaces the faces of some regions, each named by its least one, with the duals of their Voronoi
+ * diagrams, or else abandons them. Until relink_walls(), a wall's twin is wall_end() of the one
+ * that it had. False if memory ran out. */
+bool solve_regions(const Regions *regions, const Index *root, int count, Workshop *workshop);
 
 void workshop_free(Workshop *workshop);
 

@@ -34,37 +34,66 @@ static bool solve_block(void *context, Block block, Error *error)
     /* On the stack, so that threads do not write to one cache line. */
     Workshop workshop = route->workshop[block.worker];
     bool ok = true;
-    FOR_MARKED (face, regions->opened, regions->round, block)
-        if (ok && SHARED_LOAD(regions->parent[face]) == face)
-            ok = solve_region(regions, face, &workshop);
+    while (ok && block.begin < block.end) {
+        Scan scan = take_marked(regions->opened, regions->round, &block);
+        int roots = 0;
+        for (int i = 0; i < scan.count; i++) {
+            Index face = scan.item[roots] = scan.item[i];
+            roots += regions->parent[face] == face;
+        }
+        ok = roots == 0 || solve_regions(regions, scan.item, roots, &workshop);
+    }
     route->workshop[block.worker] = workshop;
     return ok || out_of_memory(error);
 }
 
-/* Glues a wall to what is beyond it now. The faces on both sides are suspect in the next round. */
-static inline void relink_wall(const Regions *regions, Index h, Index old_twin)
+/* Glues a wall to what is beyond it now, which is suspect in the next round. If that has been
+ * replaced too, it does its own gluing, and this writes the same twin twice. */
+static inline void relink_wall(const Regions *regions, Index h)
 {
-    Mesh *mesh = &regions->triangulation->mesh;
-    if (regions->solved[face_of(old_twin)] == regions->round) {
-        mesh->twin[h] = regions->moved[old_twin];
-    } else {
-        glue(mesh, h, old_twin);
-        SHARED_STORE(regions->suspect[face_of(old_twin)], (Round)(regions->round + 1));
+    Index *twin = regions->triangulation->mesh.twin;
+    Index old = wall_end(twin[h]);
+    bool has_moved = regions->solved[face_of(old)] == regions->round;
+    Index now = choose(has_moved, regions->moved[choose(has_moved, old, h)], old);
+    twin[h] = now;
+    twin[choose(has_moved, h, old)] = choose(has_moved, now, h);
+    SHARED_STORE(regions->suspect[face_of(old)], (Round)(regions->round + 1));
+}
+
+/* Clears a scan's marks of the round, and lists its walls. */
+static int close_faces(const Regions *regions, const Scan *scan, Index *wall)
+{
+    const Index *twin = regions->triangulation->mesh.twin;
+    int count = 0;
+    for (int i = 0; i < scan->count; i++) {
+        Index face = scan->item[i];
+        regions->parent[face] = face;
+        memset(&regions->is_open[3 * face], false, 3);
+        if (regions->solved[face] != regions->round)
+            continue;
+        SHARED_STORE(regions->suspect[face], (Round)(regions->round + 1));
+        for (Index h = 3 * face; h < 3 * face + 3; h++) {
+            wall[count] = h;
+            count += twin[h] < NONE;
+        }
     }
+    return count;
 }
 
 static void relink_walls(void *context, Block block)
 {
     const Regions *regions = &((Route *)context)->regions;
     const Index *twin = regions->triangulation->mesh.twin;
-    FOR_MARKED (face, regions->opened, regions->round, block) {
-        regions->parent[face] = face;
-        if (regions->solved[face] != regions->round)
-            continue;
-        regions->suspect[face] = (Round)(regions->round + 1);
-        for (Index h = 3 * face; h < 3 * face + 3; h++)
-            if (twin[h] < NONE)
-                relink_wall(regions, h, wall_end(twin[h]));
+    while (block.begin < block.end) {
+        Scan scan = take_marked(regions->opened, regions->round, &block);
+        Index wall[3 * SCAN_SIZE];
+        int count = close_faces(regions, &scan, wall);
+        for (int i = 0; i < count; i++) {
+            Index coming = wall_end(twin[wall[index_min(i + AHEAD, count - 1)]]);
+            PREFETCH(twin[coming]);
+            PREFETCH(regions->moved[coming]);
+            relink_wall(regions, wall[i]);
+        }
     }
 }
 
@@ -90,7 +119,8 @@ static bool route_allocate(Route *route)
     Index faces = route->faces.count;
     return NEW(regions->suspect, faces) && NEW_ZEROED(regions->opened, faces) &&
            NEW_ZEROED(regions->solved, faces) && NEW(regions->parent, faces) &&
-           NEW(regions->moved, 3 * faces) && NEW_ZEROED(route->workshop, route->faces.threads);
+           NEW_ZEROED(regions->is_open, 3 * faces) && NEW(regions->moved, 3 * faces) &&
+           NEW_ZEROED(route->workshop, route->faces.threads);
 }
 
 static void route_finish(Route *route, RouteCounts *counts)
@@ -105,6 +135,7 @@ static void route_finish(Route *route, RouteCounts *counts)
     free(route->regions.suspect);
     free(route->regions.opened);
     free(route->regions.solved);
+    free(route->regions.is_open);
     free(route->regions.parent);
     free(route->regions.moved);
 }

@@ -4,9 +4,7 @@
 
 #include "mesh/mesh.h"
 
-enum {
-    MAX_MOVES = 4
-};
+enum { MAX_MOVES = 4 };
 
 typedef struct {
     Index from, to;

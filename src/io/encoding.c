@@ -4,10 +4,7 @@
 
 #include "base/parallel.h"
 
-enum {
-    SCAN_SIZE = 1 << 20,
-    UTF16_SAMPLE = 128
-};
+enum { SCAN_SIZE = 1 << 20, UTF16_SAMPLE = 128 };
 
 /* `low` is the offset, 0 or 1, of each unit's low byte. */
 static void narrow(Source *source, size_t start, size_t low)

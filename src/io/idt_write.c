@@ -5,10 +5,7 @@
 #include "base/decimal.h"
 #include "rows.h"
 
-enum {
-    INDEX_SIZE = 12,
-    REAL_SIZE = 32
-}; /* as text, with a separator */
+enum { INDEX_SIZE = 12, REAL_SIZE = 32 }; /* as text, with a separator */
 
 static inline char *put_index(char *out, Index value, char separator)
 {
@@ -129,9 +126,7 @@ static bool write_info(const IdtContent *content, Output *output, Error *error)
 
 bool write_idt(const IdtContent *content, int threads, Output *output, Error *error)
 {
-    enum {
-        ROW_SIZE = 4 * INDEX_SIZE + 3 * REAL_SIZE
-    };
+    enum { ROW_SIZE = 4 * INDEX_SIZE + 3 * REAL_SIZE };
     const Vertices *vertices = content->vertices;
     const Mesh *mesh = content->mesh;
     const struct {

@@ -7,9 +7,7 @@
 #include "base/parallel.h"
 #include "encoding.h"
 
-enum {
-    CHUNK_SIZE = 1 << 20
-};
+enum { CHUNK_SIZE = 1 << 20 };
 
 typedef struct {
     Text text;

@@ -4,9 +4,7 @@
 #include "binary.h"
 #include "encoding.h"
 
-enum {
-    LONGEST_PREFIX = 6
-};
+enum { LONGEST_PREFIX = 6 };
 
 /* The length of a keyword such as STCOFF at the start of a word, or 0. Counts may be glued on. */
 static int keyword_length(Word word)

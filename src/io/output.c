@@ -10,12 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    MAX_LINKS = 40,
-    NAMES_TO_TRY = 1000,
-    FILE_MODE = 0666,
-    FOLDER_MODE = 0777
-};
+enum { MAX_LINKS = 40, NAMES_TO_TRY = 1000, FILE_MODE = 0666, FOLDER_MODE = 0777 };
 
 static bool cannot_write(const char *path, Error *error)
 {

@@ -63,9 +63,7 @@ static Word first_word(const Source *source)
  * reader, which can say what is wrong with it. */
 static Format tell_format(const Source *source)
 {
-    enum {
-        SAMPLE = 512
-    };
+    enum { SAMPLE = 512 };
     Word word = first_word(source);
     if (word_is(word, "ply"))
         return FORMAT_PLY;

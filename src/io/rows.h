@@ -6,9 +6,7 @@
 #include "io/output.h"
 
 /* Few enough that a block's text stays in the cache until it is written. */
-enum {
-    BLOCK_ROWS = 2048
-};
+enum { BLOCK_ROWS = 2048 };
 
 typedef struct {
     /* Prints a block at `out` and returns the end. `scratch` is the thread's own. */

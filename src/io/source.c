@@ -11,10 +11,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 
-enum {
-    READ_SIZE = 4 << 20,
-    FIRST_STREAM_SIZE = 64 << 10
-};
+enum { READ_SIZE = 4 << 20, FIRST_STREAM_SIZE = 64 << 10 };
 
 typedef struct {
     int descriptor;

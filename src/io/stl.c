@@ -5,12 +5,7 @@
 #include "encoding.h"
 #include "mesh/weld.h"
 
-enum {
-    HEADER_SIZE = 80,
-    FIRST_RECORD = 84,
-    RECORD_SIZE = 50,
-    NORMAL_SIZE = 12
-};
+enum { HEADER_SIZE = 80, FIRST_RECORD = 84, RECORD_SIZE = 50, NORMAL_SIZE = 12 };
 
 /* The source must be long enough to have one. */
 static uint64_t declared_count(const Source *source)
@@ -138,9 +133,7 @@ static bool merge_corners(Soup *soup, Error *error)
 /* Many binary files begin with "solid" too. Text has a facet soon after, or no zero byte. */
 static bool is_text(const Source *source)
 {
-    enum {
-        SAMPLE = 512
-    };
+    enum { SAMPLE = 512 };
     size_t size = source->size < SAMPLE ? source->size : SAMPLE;
     return !memchr(source->data, 0, size) || memmem(source->data, size, "outer loop", 10);
 }

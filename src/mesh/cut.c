@@ -5,9 +5,7 @@
 #include "base/sets.h"
 
 /* Of the half-edges that run one way along an edge, so many are weighed at a time. */
-enum {
-    CANDIDATES = 4
-};
+enum { CANDIDATES = 4 };
 
 typedef struct {
     Surface *surface;
@@ -51,7 +49,7 @@ static void swap(Index *a, Index *b)
 /* Brings the best pair to the front of the two lists. */
 static void choose_pair(const Gluing *gluing, Index *forth, Index forths, Index *back, Index backs)
 {
-    double best = -INFINITY;
+    double best = -HUGE_VAL;
     Index best_forth = 0;
     Index best_back = 0;
     for (Index i = 0; i < index_min(forths, CANDIDATES); i++) {

@@ -33,9 +33,12 @@ static void measure_block(void *context, Block block)
 {
     Measuring *measuring = context;
     Mesh *mesh = &measuring->surface->mesh;
+    const Vec3 *position = measuring->surface->vertices.position.item;
     bool has_flat = false;
     for (Index face = block.begin; face < block.end; face++) {
-        measure_face(measuring->surface->vertices.position.item, mesh, face);
+        for (int i = 0; i < 3; i++)
+            PREFETCH(position[mesh->tail[3 * index_min(face + AHEAD, block.end - 1) + i]]);
+        measure_face(position, mesh, face);
         has_flat |= mesh->cross[face] == 0;
     }
     if (has_flat)

@@ -32,9 +32,7 @@ static void copy_faces(void *context, Block block)
 
 bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy)
 {
-    enum {
-        GRAIN = 1 << 18
-    }; /* so that threads seldom wait for the same huge page */
+    enum { GRAIN = 1 << 18 }; /* so that threads seldom wait for the same huge page */
     *copy = (Mesh){.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
     if (!mesh_reserve(copy, mesh->vertex_count, mesh->face_count))
         return false;

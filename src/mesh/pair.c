@@ -8,9 +8,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 
-enum {
-    SMALL_STAR = 24
-};
+enum { SMALL_STAR = 24, LISTS_IN_STEP = 32 };
 
 typedef struct {
     Index h;
@@ -28,8 +26,10 @@ typedef struct {
 static void thread_corners(void *context, Block block)
 {
     Mesh *mesh = ((Pairing *)context)->mesh;
-    for (Index h = 3 * block.begin; h < 3 * block.end; h++)
+    for (Index h = 3 * block.begin; h < 3 * block.end; h++) {
+        PREFETCH(mesh->outgoing[mesh->tail[index_min(h + 3 * AHEAD, 3 * block.end - 1)]]);
         mesh->twin[h] = SHARED_EXCHANGE(mesh->outgoing[mesh->tail[h]], h);
+    }
 }
 
 static int by_behind(const void *a, const void *b)
@@ -92,6 +92,25 @@ static bool close_fan(Mesh *mesh, Index vertex, const Corner *corner, Index coun
     return count == 0;
 }
 
+/* Following one list waits for each load in turn. This follows many in step, so that their misses
+ * overlap, and leaves their corners in the cache. */
+static inline void preload_lists(const Mesh *mesh, Index first, Index end)
+{
+    Index at[LISTS_IN_STEP];
+    int count = 0;
+    for (Index vertex = first; vertex < index_min(first + LISTS_IN_STEP, end); vertex++) {
+        at[count] = mesh->outgoing[vertex];
+        count += at[count] != NONE;
+    }
+    for (int kept = 0; count > 0; count = kept, kept = 0) {
+        for (int i = 0; i < count; i++) {
+            PREFETCH(mesh->tail[at[i]]);
+            at[kept] = mesh->twin[at[i]];
+            kept += at[kept] != NONE;
+        }
+    }
+}
+
 static bool pair_block(void *context, Block block, Error *error)
 {
     Pairing *pairing = context;
@@ -99,6 +118,8 @@ static bool pair_block(void *context, Block block, Error *error)
     Star star = {0};
     bool ok = true;
     for (Index vertex = block.begin; ok && vertex < block.end; vertex++) {
+        if (vertex % LISTS_IN_STEP == 0)
+            preload_lists(mesh, vertex, block.end);
         star.count = 0;
         for (Index h = mesh->outgoing[vertex]; ok && h != NONE; h = mesh->twin[h])
             ok = LIST_PUSH(star, (Corner){h, head(mesh, h), apex(mesh, h), NONE});

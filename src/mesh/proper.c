@@ -44,67 +44,111 @@ Clash find_clash(const Mesh *mesh, Index vertex, Index *seen)
     return clash;
 }
 
-/* A quick test that misses no clash: it compares neighbours in pairs, and passes large stars on. */
-static inline bool may_clash(const Mesh *mesh, Index vertex)
+/* Each step of a walk round a vertex waits for the last one's load. So many walks go in step, with
+ * no branch between them, and their cache misses overlap. */
+enum { LANES = 16, SMALL_STAR = 12 };
+
+typedef struct {
+    Index start[LANES], at[LANES]; /* NONE once the walk is over */
+    Index degree[LANES], repeats[LANES];
+    /* The vertex itself; on the boundary its first neighbour; then one neighbour a step. Where
+     * there is none, a negative number that no other row has. */
+    Index met[2 + SMALL_STAR][LANES];
+} Walks;
+
+static inline void start_walks(const Mesh *mesh, Index first, Index end, Walks *walks)
 {
-    enum {
-        SMALL_STAR = 16
-    };
-    Index neighbour[SMALL_STAR + 1] = {vertex};
-    int count = 1;
-    bool repeats = false;
-    FOR_STAR (h, mesh, vertex) {
-        if (count > SMALL_STAR)
-            return true;
-        Index left = apex(mesh, h);
-        for (int i = 0; i < count; i++)
-            repeats |= neighbour[i] == left;
-        neighbour[count++] = left;
+    for (int lane = 0; lane < LANES; lane++) {
+        Index vertex = first + lane;
+        Index h = vertex < end ? mesh->outgoing[vertex] : NONE;
+        walks->start[lane] = walks->at[lane] = h;
+        walks->met[0][lane] = vertex;
+        walks->met[1][lane] = h != NONE && mesh->twin[h] == NONE ? head(mesh, h) : -1;
+        walks->repeats[lane] =
+            walks->met[1][lane] == vertex || (h != NONE && mesh->tail[h] != vertex);
+        walks->degree[lane] = 0;
     }
-    if (!on_boundary(mesh, vertex))
-        return repeats || count == 3;
-    for (int i = 0; i < count; i++)
-        repeats |= neighbour[i] == head(mesh, mesh->outgoing[vertex]);
-    return repeats;
+}
+
+/* False if all walks are over. */
+static inline bool step_walks(const Mesh *mesh, int row, Walks *walks)
+{
+    Index all_over = NONE;
+    for (int lane = 0; lane < LANES; lane++) {
+        bool goes_on = walks->at[lane] != NONE;
+        Index inward = previous(index_max(walks->at[lane], 0));
+        Index left = mesh->twin[inward];
+        walks->met[row][lane] = choose(goes_on, mesh->tail[inward], -row);
+        walks->degree[lane] += goes_on;
+        all_over &= walks->at[lane] = choose(goes_on & (left != walks->start[lane]), left, NONE);
+    }
+    for (int earlier = 0; earlier < row; earlier++)
+        for (int lane = 0; lane < LANES; lane++)
+            walks->repeats[lane] |= walks->met[earlier][lane] == walks->met[row][lane];
+    return all_over != NONE;
+}
+
+/* None, if its `outgoing` half-edge is another vertex's. */
+static Index count_corners(const Mesh *mesh, Index vertex)
+{
+    Index count = 0;
+    FOR_STAR (h, mesh, vertex)
+        count += mesh->tail[h] == vertex;
+    return count;
 }
 
 typedef struct {
     const Mesh *mesh;
-    IndexList *found; /* for each block */
-} Census;
+    Census *of_block; /* with every vertex that may have a clash */
+} Sifting;
 
 static bool sift_block(void *context, Block block, Error *error)
 {
-    const Census *census = context;
-    for (Index vertex = block.begin; vertex < block.end; vertex++)
-        if (may_clash(census->mesh, vertex) && !LIST_PUSH(census->found[block.number], vertex))
-            return out_of_memory(error);
-    return true;
+    const Mesh *mesh = ((Sifting *)context)->mesh;
+    Census census = {0};
+    bool ok = true;
+    for (Index first = block.begin; first < block.end; first += LANES) {
+        Walks walks;
+        start_walks(mesh, first, block.end, &walks);
+        for (int row = 2; row < COUNT_OF(walks.met) && step_walks(mesh, row, &walks);)
+            row++;
+        for (int lane = 0; lane < LANES; lane++) {
+            bool may_be_a_pillow = walks.degree[lane] == 2 && walks.met[1][lane] < 0;
+            bool is_plain = !walks.repeats[lane] && walks.at[lane] == NONE && !may_be_a_pillow;
+            census.corners += is_plain ? walks.degree[lane] : count_corners(mesh, first + lane);
+            ok = ok && (is_plain || LIST_PUSH(census.clashing, first + lane));
+        }
+    }
+    ((Sifting *)context)->of_block[block.number] = census;
+    return ok || out_of_memory(error);
 }
 
-static bool confirm(const Mesh *mesh, const IndexList *found, Index *seen, IndexList *vertices)
+static bool add_block(const Mesh *mesh, const Census *block, Index *seen, Census *census)
 {
-    for (Index i = 0; i < found->count; i++)
-        if (find_clash(mesh, found->item[i], seen).kind != CLASH_NONE &&
-            !LIST_PUSH(*vertices, found->item[i]))
+    census->corners += block->corners;
+    for (Index i = 0; i < block->clashing.count; i++)
+        if (find_clash(mesh, block->clashing.item[i], seen).kind != CLASH_NONE &&
+            !LIST_PUSH(census->clashing, block->clashing.item[i]))
             return false;
     return true;
 }
 
-bool list_clashing_vertices(const Mesh *mesh, int threads, IndexList *vertices)
+bool take_census(const Mesh *mesh, int threads, Census *census)
 {
     Loop loop = mesh_loop(threads, mesh->vertex_count);
-    Census census = {.mesh = mesh};
+    Sifting sifting = {.mesh = mesh};
     Index *seen = NULL;
     Error error;
-    vertices->count = 0;
-    bool ok = NEW_ZEROED(census.found, loop_blocks(loop)) && NEW_ZEROED(seen, mesh->vertex_count) &&
-              parallel_try(loop, sift_block, &census, &error);
-    for (Index i = 0; census.found && i < loop_blocks(loop); i++) {
-        ok = ok && confirm(mesh, &census.found[i], seen, vertices);
-        free(census.found[i].item);
+    census->clashing.count = 0;
+    census->corners = 0;
+    bool ok = NEW_ZEROED(sifting.of_block, loop_blocks(loop)) &&
+              NEW_ZEROED(seen, mesh->vertex_count) &&
+              parallel_try(loop, sift_block, &sifting, &error);
+    for (Index i = 0; sifting.of_block && i < loop_blocks(loop); i++) {
+        ok = ok && add_block(mesh, &sifting.of_block[i], seen, census);
+        free(sifting.of_block[i].clashing.item);
     }
-    free(census.found);
+    free(sifting.of_block);
     free(seen);
     return ok;
 }

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/sets.h"
-#include "mesh/metric.h"
+#include "mesh/delaunay.h"
 
 /* The sets of vertices that edges join: all edges, or those of the boundary. */
 static Index count_components(const Mesh *mesh, bool of_boundary, Index *parent)

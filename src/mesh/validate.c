@@ -3,11 +3,6 @@
 #include "base/parallel.h"
 #include "mesh/metric.h"
 
-typedef struct {
-    const Mesh *mesh;
-    int64_t corners; /* that the stars reach */
-} Validation;
-
 static inline bool validate_side(const Mesh *mesh, Index h, Index to, Error *error)
 {
     Index twin = mesh->twin[h];
@@ -21,10 +16,20 @@ static inline bool validate_side(const Mesh *mesh, Index h, Index to, Error *err
                 face_of(h), face_of(twin));
 }
 
-static bool validate_faces(void *context, Block block, Error *error)
+static inline void prefetch_neighbours(const Mesh *mesh, Index face)
 {
-    const Mesh *mesh = ((Validation *)context)->mesh;
-    for (Index face = block.begin; face < block.end; face++) {
+    for (Index h = 3 * face; h < 3 * face + 3; h++) {
+        Index twin = index_max(mesh->twin[h], 0);
+        PREFETCH(mesh->twin[twin]);
+        PREFETCH(mesh->tail[twin]);
+        PREFETCH(mesh->length[twin]);
+    }
+}
+
+bool validate_faces(const Mesh *mesh, Index first, Index end, Error *error)
+{
+    for (Index face = first; face < end; face++) {
+        prefetch_neighbours(mesh, index_min(face + AHEAD, mesh->face_count - 1));
         Index h = 3 * face;
         const double *length = &mesh->length[h];
         if (!is_triangle(length) || !isfinite(length[0] + length[1] + length[2]))
@@ -37,28 +42,23 @@ static bool validate_faces(void *context, Block block, Error *error)
     return true;
 }
 
-/* With mutual twins, a walk round a vertex cannot repeat a corner before its first. */
-static bool count_corners(void *context, Block block, Error *error)
+bool validate_fans(const Mesh *mesh, const Census *census, Error *error)
 {
-    Validation *validation = context;
-    const Mesh *mesh = validation->mesh;
-    int64_t corners = 0;
-    for (Index vertex = block.begin; vertex < block.end; vertex++) {
-        if (mesh->outgoing[vertex] != NONE && mesh->tail[mesh->outgoing[vertex]] != vertex)
-            return FAIL(error, STATUS_FAULT, "vertex %d has lost its faces", vertex);
-        FOR_STAR (h, mesh, vertex)
-            corners++;
-    }
-    SHARED_ADD(validation->corners, corners);
-    return true;
+    return census->corners == halfedge_count(mesh) ||
+           FAIL(error, STATUS_FAULT, "the faces at some vertex do not form one fan");
+}
+
+static bool validate_block(void *context, Block block, Error *error)
+{
+    return validate_faces(*(const Mesh **)context, block.begin, block.end, error);
 }
 
 bool mesh_validate(const Mesh *mesh, int threads, Error *error)
 {
-    Validation validation = {mesh, 0};
-    return parallel_try(mesh_loop(threads, mesh->face_count), validate_faces, &validation, error) &&
-           parallel_try(mesh_loop(threads, mesh->vertex_count), count_corners, &validation,
-                        error) &&
-           (validation.corners == halfedge_count(mesh) ||
-            FAIL(error, STATUS_FAULT, "the faces at some vertex form more than one fan"));
+    Census census = {0};
+    bool ok = parallel_try(mesh_loop(threads, mesh->face_count), validate_block, &mesh, error) &&
+              (take_census(mesh, threads, &census) || out_of_memory(error)) &&
+              validate_fans(mesh, &census, error);
+    free(census.clashing.item);
+    return ok;
 }

@@ -109,8 +109,9 @@ bool count_seam_vertices(const Vertices *vertices, const Mesh *mesh, Index *coun
     LIST(Vec3) boundary = {0};
     Index *first = NULL;
     bool ok = true;
-    for (Index v = 0; ok && v < input_vertex_count(vertices); v++)
-        ok = !on_boundary(mesh, v) || LIST_PUSH(boundary, vertices->position.item[v]);
+    for (Index h = 0; ok && h < halfedge_count(mesh); h++)
+        if (mesh->twin[h] == NONE && mesh->tail[h] < input_vertex_count(vertices))
+            ok = LIST_PUSH(boundary, vertices->position.item[mesh->tail[h]]);
     ok = ok && NEW(first, boundary.count) && find_first_equal(boundary.item, boundary.count, first);
     *count = 0;
     for (Index i = 0; ok && i < boundary.count; i++)

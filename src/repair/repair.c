@@ -3,7 +3,7 @@
 #include "base/heap.h"
 #include "dual/flip.h"
 #include "dual/insert.h"
-#include "mesh/proper.h"
+#include "mesh/delaunay.h"
 #include "safe.h"
 #include "uniform.h"
 
@@ -26,9 +26,9 @@ typedef struct {
 typedef struct {
     Triangulation *triangulation;
     Repair repair;
-    IndexList queue; /* vertices that may have a clash */
-    Heap waiting;    /* those that had one, by its length */
-    IndexList seen;  /* for find_clash() */
+    Census *census; /* whose list grows to hold all vertices that may have a clash */
+    Heap waiting;   /* those that had one, by its length */
+    IndexList seen; /* for find_clash() */
     LIST(Lineage) lineage;
     int64_t moves_left;
 } Mending;
@@ -128,8 +128,9 @@ static bool add_site(Mending *mending, Clash clash)
         site = uniform_site(mesh, h, child.generation);
         child.generation++;
     }
-    return LIST_PUSH(mending->queue, mesh->vertex_count) && LIST_PUSH(mending->seen, 0) &&
-           LIST_PUSH(mending->lineage, child) && insert_vertex(triangulation, site, ADDED_SITE);
+    return LIST_PUSH(mending->census->clashing, mesh->vertex_count) &&
+           LIST_PUSH(mending->seen, 0) && LIST_PUSH(mending->lineage, child) &&
+           insert_vertex(triangulation, site, ADDED_SITE);
 }
 
 /* A tie that proves false once it is flipped is flipped back, and gets a site after all. */
@@ -170,8 +171,8 @@ static bool mend_clashes(Mending *mending, ClashKind mildest)
 {
     for (Index listed = 0; mending->moves_left > 0;) {
         HeapItem turn;
-        if (listed < mending->queue.count)
-            turn = (HeapItem){0, mending->queue.item[listed++]};
+        if (listed < mending->census->clashing.count)
+            turn = (HeapItem){0, mending->census->clashing.item[listed++]};
         else if (mending->waiting.count > 0)
             turn = heap_pop(&mending->waiting);
         else
@@ -200,24 +201,23 @@ static bool mend_all(Mending *mending, int threads)
         return false;
     mending->seen.count = mending->seen.capacity = mesh->vertex_count;
     mending->lineage.count = mending->lineage.capacity = mesh->vertex_count;
-    while (mending->queue.count > 0 && mending->moves_left > 0)
+    while (mending->census->clashing.count > 0 && mending->moves_left > 0)
         if (!ensure_disc_condition(mending) || !ensure_2_cell_intersection_condition(mending) ||
-            !list_clashing_vertices(mesh, threads, &mending->queue))
+            !take_census(mesh, threads, mending->census))
             return false;
     return true;
 }
 
 bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, int threads,
-                                 bool *proper)
+                                 Census *census)
 {
     const Mesh *mesh = &triangulation->mesh;
     Mending mending = {.triangulation = triangulation,
                        .repair = repair,
+                       .census = census,
                        .moves_left = SITES_A_FACE * (int64_t)mesh->face_count + SPARE_SITES};
-    bool ok = list_clashing_vertices(mesh, threads, &mending.queue) &&
-              (mending.queue.count == 0 || repair == REPAIR_NONE || mend_all(&mending, threads));
-    *proper = mending.queue.count == 0;
-    free(mending.queue.item);
+    bool ok = take_census(mesh, threads, census) &&
+              (census->clashing.count == 0 || repair == REPAIR_NONE || mend_all(&mending, threads));
     free(mending.waiting.item);
     free(mending.seen.item);
     free(mending.lineage.item);

@@ -1,5 +1,7 @@
 #include "safe.h"
 
+#include "mesh/delaunay.h"
+
 /* How far the apex of h's face is outside the circumcircle of the face beyond h. */
 static double clearance(const Triangulation *triangulation, Index h)
 {
@@ -19,8 +21,8 @@ static double clearance(const Triangulation *triangulation, Index h)
 double safe_radius(const Triangulation *triangulation, Index vertex)
 {
     const Mesh *mesh = &triangulation->mesh;
-    double shortest = INFINITY;
-    double clear = INFINITY;
+    double shortest = HUGE_VAL;
+    double clear = HUGE_VAL;
     FOR_STAR (h, mesh, vertex) {
         shortest = smaller(shortest, smaller(mesh->length[h], mesh->length[previous(h)]));
         if (mesh->twin[next(h)] != NONE && !is_cocircular(mesh, next(h)))

@@ -234,9 +234,7 @@ static void link_branches(Diagram *diagram)
 
 Outcome extract_diagram(const Patch *patch, const Windows *windows, Diagram *diagram)
 {
-    enum {
-        STEPS_A_SIDE = 1024
-    };
+    enum { STEPS_A_SIDE = 1024 };
     if (!prepare(patch, windows, diagram))
         return OUTCOME_NO_MEMORY;
     Extraction extraction = {patch, windows, diagram, 0, STEPS_A_SIDE * (int64_t)side_count(patch)};

@@ -11,10 +11,7 @@
 
 #include "base/parallel.h"
 
-enum {
-    MAX_TESTS = 512,
-    HANG_SECONDS = 600
-};
+enum { MAX_TESTS = 512, HANG_SECONDS = 600 };
 
 typedef struct {
     const char *file, *name;

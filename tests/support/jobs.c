@@ -92,7 +92,7 @@ double area_of(const Mesh *mesh)
 
 double edge_between(const Mesh *mesh, Index a, Index b)
 {
-    double shortest = INFINITY;
+    double shortest = HUGE_VAL;
     FOR_STAR (h, mesh, a) {
         shortest = head(mesh, h) == b ? smaller(shortest, mesh->length[h]) : shortest;
         shortest = apex(mesh, h) == b ? smaller(shortest, mesh->length[previous(h)]) : shortest;

@@ -14,11 +14,7 @@
 
 #include "base/clock.h"
 
-enum {
-    MAX_RUNS = 99,
-    MAX_CONTESTANTS = 5,
-    COMMAND_SIZE = 4096
-};
+enum { MAX_RUNS = 99, MAX_CONTESTANTS = 5, COMMAND_SIZE = 4096 };
 
 typedef enum {
     WHOLE,

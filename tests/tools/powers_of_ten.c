@@ -5,10 +5,7 @@
 #include "../../src/base/digits.h"
 
 /* One is 2^(32 * POINT), which leaves 128 bits of the least power and room for the greatest. */
-enum {
-    POINT = 40,
-    LIMBS = 80
-};
+enum { POINT = 40, LIMBS = 80 };
 
 static void multiply_by_ten(uint32_t *limb)
 {
