@@ -2,6 +2,10 @@
 #include "cli/report.h"
 #include "cli/signals.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static Status run(const Options *options, Drafts *drafts)
 {
     if (options->help) {
@@ -24,10 +28,21 @@ static Status run(const Options *options, Drafts *drafts)
     }
 }
 
+/* Fresh pages cost more than most passes over them. So what one stage or file frees is kept for the
+ * next, not given back to the system. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+#endif
+}
+
 int main(int count, char **words)
 {
     /* Whole lines, so that the messages of several processes do not mix. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    keep_freed_memory();
     Drafts drafts = NO_DRAFTS;
     Options options;
     Error error;

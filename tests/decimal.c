@@ -42,6 +42,10 @@ static void check_printed_shortest(double value)
     char text[DECIMAL_ROOM + 1];
     char shorter[ROOM];
     *print_double(text, value) = 0;
+    char other[DECIMAL_ROOM + 1];
+    *print_coordinate(other, value) = 0;
+    CHECK_CONTAINS(other, text);
+    CHECK_CONTAINS(text, other);
     int digits = significant_digits(text);
     snprintf(shorter, sizeof shorter, "%.*e", digits > 1 ? digits - 2 : 0, value);
     if (strtod(text, NULL) != value || (digits > 1 && strtod(shorter, NULL) == value))
@@ -109,7 +113,7 @@ TEST(prints_the_shortest_text_that_reads_back)
     for (int i = 0; i < TRIALS; i++) {
         check_printed_shortest(random_double(&seed));
         check_printed_shortest(random_between(&seed, 0, 1) * pow(10, i % 26 - 8));
-        check_printed_shortest(random_index(&seed, 1000000) / 1000.0);
+        check_printed_shortest((random_index(&seed, 2000000) - 1000000) / pow(10, i % 12));
     }
     for (int exponent = -1074; exponent < 1024; exponent++) {
         check_printed_shortest(ldexp(1, exponent));

@@ -54,7 +54,7 @@ TEST(files_of_version_1_open_whole)
 
 TEST(the_bytes_do_not_depend_on_the_threads)
 {
-    Model model = torus(300, 120, 0.05, 0.004, 1);
+    Model model = torus(600, 120, 0.05, 0.002, 1);
     free(shuffle_model(&model, 1));
     write_model("in.obj", model);
     expect(0, "idt in.obj -o 1.idt --threads 1 && idt in.obj -o 2.idt --threads 2 && "

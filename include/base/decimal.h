@@ -22,6 +22,9 @@ const char *parse_integer(const char *text, int64_t *value);
 /* Prints the shortest decimal that reads back to the same finite double. Returns its end. */
 char *print_double(char *out, double value);
 
+/* The same text, sooner for a number of at most eight decimals, as most files have. */
+char *print_coordinate(char *out, double value);
+
 char *print_integer(char *out, int32_t value);
 
 static inline bool is_digit(char c)

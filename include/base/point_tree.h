@@ -11,10 +11,6 @@ typedef struct {
 } TreePoint;
 
 typedef struct {
-    Vec3 low, high;
-} Box;
-
-typedef struct {
     Box box;
     Index left; /* points that are still in */
 } TreeNode;
@@ -44,10 +40,5 @@ bool point_tree_build(PointTree *tree);
 bool point_tree_search(PointTree *tree, const Search *search);
 
 void point_tree_free(PointTree *tree);
-
-static inline double box_distance(Box box, Vec3 point)
-{
-    return vec3_distance(point, vec3_max(box.low, vec3_min(box.high, point)));
-}
 
 #endif

@@ -155,4 +155,18 @@ static inline Vec3 vec3_normal(Vec3 a, Vec3 b, Vec3 c)
     return vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
 }
 
+typedef struct {
+    Vec3 low, high;
+} Box;
+
+static inline Box box_with(Box box, Vec3 point)
+{
+    return (Box){vec3_min(box.low, point), vec3_max(box.high, point)};
+}
+
+static inline double box_distance(Box box, Vec3 point)
+{
+    return vec3_distance(point, vec3_max(box.low, vec3_min(box.high, point)));
+}
+
 #endif

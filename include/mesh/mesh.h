@@ -21,7 +21,9 @@ typedef struct {
 
 /* Makes room for so many vertices and faces, and leaves the counts. False if memory ran out. */
 bool mesh_reserve(Mesh *mesh, Index vertices, Index faces);
-bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy);
+
+/* Into a mesh that has the room. */
+void mesh_copy(const Mesh *mesh, int threads, Mesh *copy);
 void mesh_free(Mesh *mesh);
 
 /* Sets `outgoing` from `tail` and `twin`. */
@@ -79,9 +81,38 @@ static inline Index star_next(const Mesh *mesh, Index vertex, Index h)
 #define FOR_STAR(h, mesh, vertex)                                                                  \
     for (Index h = (mesh)->outgoing[vertex]; (h) != NONE; (h) = star_next(mesh, vertex, h))
 
+/* Lists the half-edges of some faces that `first` holds for their tails, and returns how many. Over
+ * all faces this meets each vertex once, in an order that keeps its faces in the cache. */
+static inline int list_firsts(const Mesh *mesh, const Index *first, Index face, Index end,
+                              Index *list)
+{
+    int count = 0;
+    for (Index h = 3 * face; h < 3 * end; h++) {
+        list[count] = h;
+        count += first[mesh->tail[h]] == h;
+    }
+    return count;
+}
+
 static inline bool on_boundary(const Mesh *mesh, Index vertex)
 {
     return mesh->outgoing[vertex] != NONE && mesh->twin[mesh->outgoing[vertex]] == NONE;
+}
+
+/* For a sweep that is at some faces: asks for as many further on, since that is where their
+ * neighbours are. The processor's own guess runs only a few cache lines ahead. */
+static inline void prefetch_onward(const Mesh *mesh, Index face, Index count, bool with_lengths)
+{
+    enum { FACES_AHEAD = 1024, INDICES_A_LINE = 16 };
+    Index end = 3 * index_min(face + FACES_AHEAD + count, mesh->face_count);
+    for (Index h = 3 * (face + FACES_AHEAD); h + INDICES_A_LINE <= end; h += INDICES_A_LINE) {
+        PREFETCH(mesh->tail[h]);
+        PREFETCH(mesh->twin[h]);
+        if (with_lengths) {
+            PREFETCH(mesh->length[h]);
+            PREFETCH(mesh->length[h + INDICES_A_LINE / 2]);
+        }
+    }
 }
 
 /* A face's lengths may straddle two cache lines. */

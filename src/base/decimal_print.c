@@ -1,7 +1,13 @@
 /* Numbers to text, after Giulietti, "The Schubfach way to render doubles" (2020). */
 #include "base/decimal.h"
 
+#include <math.h>
+
 #include "digits.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 enum {
     DIGITS = 17, /* enough to tell any two doubles apart */
@@ -80,16 +86,46 @@ static inline int digits_before_trailing_zeros(uint64_t digits)
     return (70 - __builtin_clzll(2 * digits + 1)) / 8;
 }
 
+#if defined(__SSE2__) && !defined(PORTABLE)
+
+/* digits_of() for two numbers at once. Returns how many digits come before the trailing zeros. */
+static inline int print_sixteen_digits(char *out, uint32_t upper, uint32_t lower)
+{
+    __m128i eights = _mm_set_epi64x(lower, upper);
+    __m128i high = _mm_srli_epi64(_mm_mul_epu32(eights, _mm_set1_epi64x(109951163)), 40);
+    __m128i low = _mm_sub_epi64(eights, _mm_mul_epu32(high, _mm_set1_epi64x(10000)));
+    __m128i fours = _mm_or_si128(high, _mm_slli_epi64(low, 32));
+    high = _mm_srli_epi16(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)), 3);
+    low = _mm_sub_epi16(fours, _mm_mullo_epi16(high, _mm_set1_epi16(100)));
+    __m128i twos = _mm_or_si128(high, _mm_slli_epi32(low, 16));
+    high = _mm_mulhi_epu16(twos, _mm_set1_epi16(6554));
+    low = _mm_sub_epi16(twos, _mm_mullo_epi16(high, _mm_set1_epi16(10)));
+    __m128i digits = _mm_or_si128(high, _mm_slli_epi16(low, 8));
+    _mm_storeu_si128((__m128i *)out, _mm_or_si128(digits, _mm_set1_epi8('0')));
+    unsigned nonzero = (unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(digits, _mm_setzero_si128()));
+    return 31 - __builtin_clz(2 * nonzero + 1);
+}
+
+#else
+
+static inline int print_sixteen_digits(char *out, uint32_t upper, uint32_t lower)
+{
+    uint64_t first = digits_of(upper);
+    uint64_t last = digits_of(lower);
+    store_characters(out, first | ZERO_CHARACTERS);
+    store_characters(out + 8, last | ZERO_CHARACTERS);
+    return last ? 8 + digits_before_trailing_zeros(last) : digits_before_trailing_zeros(first);
+}
+
+#endif
+
 /* Writes all DIGITS digits and returns how many come before the trailing zeros. */
 static inline int print_digits(char *out, uint64_t digits)
 {
     uint32_t upper = (uint32_t)(digits / EIGHT_DIGITS);
-    uint64_t middle = digits_of(upper % EIGHT_DIGITS);
-    uint64_t last = digits_of((uint32_t)(digits % EIGHT_DIGITS));
     out[0] = (char)('0' + upper / EIGHT_DIGITS);
-    store_characters(out + 1, middle | ZERO_CHARACTERS);
-    store_characters(out + 9, last | ZERO_CHARACTERS);
-    return last ? 9 + digits_before_trailing_zeros(last) : 1 + digits_before_trailing_zeros(middle);
+    return 1 +
+           print_sixteen_digits(out + 1, upper % EIGHT_DIGITS, (uint32_t)(digits % EIGHT_DIGITS));
 }
 
 /* Writes the digits with a point after the first `whole` of them, if any follow it. */
@@ -129,6 +165,23 @@ static inline char *print_up_to_eight_digits(char *out, uint32_t value)
     int zeros = __builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
     store_characters(out, (digits | ZERO_CHARACTERS) >> 8 * zeros);
     return out + 8 - zeros;
+}
+
+/* Decimals of up to 15 digits are different doubles, so one that reads back is the shortest. */
+char *print_coordinate(char *out, double value)
+{
+    double size = fabs(value);
+    if (!(size >= 1e-6 && size < 1e7))
+        return print_double(out, value);
+    int64_t units = (int64_t)(size * EIGHT_DIGITS + 0.5);
+    if ((double)units / EIGHT_DIGITS != size)
+        return print_double(out, value);
+    *out = '-';
+    out = print_up_to_eight_digits(out + (value < 0), (uint32_t)((uint64_t)units / EIGHT_DIGITS));
+    uint64_t fraction = digits_of((uint32_t)((uint64_t)units % EIGHT_DIGITS));
+    *out = '.';
+    store_characters(out + 1, fraction | ZERO_CHARACTERS);
+    return out + (fraction != 0) + digits_before_trailing_zeros(fraction);
 }
 
 char *print_integer(char *out, int32_t value)

@@ -45,10 +45,8 @@ static void split_at_median(TreePoint *point, Span span, int axis)
 static void build(PointTree *tree, Span span)
 {
     Box box = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
-    for (Index i = span.begin; i < span.end; i++) {
-        box.low = vec3_min(box.low, tree->point.item[i].position);
-        box.high = vec3_max(box.high, tree->point.item[i].position);
-    }
+    for (Index i = span.begin; i < span.end; i++)
+        box = box_with(box, tree->point.item[i].position);
     tree->node.item[span.node] = (TreeNode){box, span.end - span.begin};
     if (span.end - span.begin <= LEAF_POINTS)
         return;

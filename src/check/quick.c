@@ -45,6 +45,7 @@ static bool check_block(void *context, Block block, Error *error)
     const Sweep *sweep = context;
     Estimate area = {0};
     for (Index first = block.begin; first < block.end; first += SCAN_SIZE) {
+        prefetch_onward(sweep->mesh, first, SCAN_SIZE, true);
         Scan scan = scan_of_range(first, block.end);
         if (!validate_faces(sweep->mesh, first, first + scan.count, error) ||
             !check_delaunay(sweep->mesh, scan, error))

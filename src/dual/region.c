@@ -146,6 +146,8 @@ static bool anchor_at_walls(const Regions *regions, Workshop *workshop)
         anchors->item[anchors->count] = side;
         anchors->count += SHARED_LOAD(outgoing[patch->site.item[side]]) == in_mesh(workshop, side);
     }
+    for (Index i = 0; i < anchors->count; i++)
+        PREFETCH(triangulation->bearing[patch->site.item[anchors->item[i]]]);
     bool has_inner = false;
     for (Index i = 0; i < anchors->count; i++) {
         Index side = anchors->item[i];

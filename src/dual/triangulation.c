@@ -2,9 +2,16 @@
 
 bool triangulation_start(const Surface *input, int threads, Triangulation *triangulation)
 {
-    *triangulation = (Triangulation){.input = input};
-    return mesh_copy(&input->mesh, threads, &triangulation->mesh) &&
-           NEW_ZEROED(triangulation->bearing, input->mesh.vertex_count);
+    /* Room that is never used is never touched, and costs nothing. */
+    const Mesh *mesh = &input->mesh;
+    Index spare = index_min(mesh->face_count / 32, (INT32_MAX / 3 - mesh->face_count) / 2);
+    *triangulation = (Triangulation){.input = input, .spare = spare};
+    if (!mesh_reserve(&triangulation->mesh, mesh->vertex_count + spare,
+                      mesh->face_count + 2 * spare) ||
+        !NEW_ZEROED(triangulation->bearing, mesh->vertex_count + spare))
+        return false;
+    mesh_copy(mesh, threads, &triangulation->mesh);
+    return true;
 }
 
 void triangulation_free(Triangulation *triangulation)

@@ -26,9 +26,10 @@ static char *print_vertices(const void *context, Block block, void *scratch, cha
     (void)scratch;
     const Vec3 *position = context;
     for (Index v = block.begin; v < block.end; v++) {
-        out = put_real(out, position[v].x, ' ');
-        out = put_real(out, position[v].y, ' ');
-        out = put_real(out, position[v].z, '\n');
+        for (int axis = 0; axis < 3; axis++) {
+            out = print_coordinate(out, vec3_component(position[v], axis));
+            *out++ = axis < 2 ? ' ' : '\n';
+        }
     }
     return out;
 }

@@ -74,11 +74,12 @@ static void keep_obtuse_sides(const Mesh *mesh, Scan *scan)
     for (int i = 0; i < scan->count; i++) {
         Index h = 3 * scan->item[i];
         const double *length = &mesh->length[h];
-        SortedSides sides = sort_sides(length);
-        h += (length[0] < sides.longest) + (larger(length[0], length[1]) < sides.longest);
+        double square[3] = {length[0] * length[0], length[1] * length[1], length[2] * length[2]};
+        int obtuse[3] = {square[0] > square[1] + square[2], square[1] > square[2] + square[0],
+                         square[2] > square[0] + square[1]};
+        h += obtuse[1] + 2 * obtuse[2];
         scan->item[kept] = h;
-        kept +=
-            (corner_dot(sides.middle, sides.shortest, sides.longest) < 0) & (mesh->twin[h] != NONE);
+        kept += (obtuse[0] | obtuse[1] | obtuse[2]) & (mesh->twin[h] != NONE);
     }
     scan->count = kept;
 }

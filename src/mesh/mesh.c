@@ -30,15 +30,13 @@ static void copy_faces(void *context, Block block)
     memcpy(to->cross + block.begin, from->cross + block.begin, faces * sizeof *to->cross);
 }
 
-bool mesh_copy(const Mesh *mesh, int threads, Mesh *copy)
+void mesh_copy(const Mesh *mesh, int threads, Mesh *copy)
 {
     enum { GRAIN = 1 << 18 }; /* so that threads seldom wait for the same huge page */
-    *copy = (Mesh){.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
-    if (!mesh_reserve(copy, mesh->vertex_count, mesh->face_count))
-        return false;
+    copy->vertex_count = mesh->vertex_count;
+    copy->face_count = mesh->face_count;
     parallel_for((Loop){threads, mesh->face_count, GRAIN}, copy_faces, &(Copying){mesh, copy});
     memcpy(copy->outgoing, mesh->outgoing, (size_t)mesh->vertex_count * sizeof *mesh->outgoing);
-    return true;
 }
 
 void mesh_free(Mesh *mesh)

@@ -1,6 +1,6 @@
 /* The twin of a half-edge from v comes into v, so it is the previous side of another corner at v.
  * Each vertex can thus pair its own half-edges from a list of its corners, with no hash table and
- * no lock. The lists are threaded through `twin`, from `outgoing`, until the twins replace them. */
+ * no lock. The lists are threaded through `twin`, until the twins replace them. */
 #include "pair.h"
 
 #include <string.h>
@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 
-enum { SMALL_STAR = 24, LISTS_IN_STEP = 32 };
+enum { SMALL_STAR = 24, FACES_AT_A_TIME = 256 };
 
 typedef struct {
     Index h;
@@ -20,15 +20,17 @@ typedef LIST(Corner) Star;
 
 typedef struct {
     Mesh *mesh;
+    Index *first; /* of each vertex's list */
     bool is_clean;
 } Pairing;
 
 static void thread_corners(void *context, Block block)
 {
     Mesh *mesh = ((Pairing *)context)->mesh;
+    Index *first = ((Pairing *)context)->first;
     for (Index h = 3 * block.begin; h < 3 * block.end; h++) {
-        PREFETCH(mesh->outgoing[mesh->tail[index_min(h + 3 * AHEAD, 3 * block.end - 1)]]);
-        mesh->twin[h] = SHARED_EXCHANGE(mesh->outgoing[mesh->tail[h]], h);
+        PREFETCH(first[mesh->tail[index_min(h + 3 * AHEAD, 3 * block.end - 1)]]);
+        mesh->twin[h] = SHARED_EXCHANGE(first[mesh->tail[h]], h);
     }
 }
 
@@ -89,43 +91,34 @@ static bool close_fan(Mesh *mesh, Index vertex, const Corner *corner, Index coun
             return left == 1 && count > 2;
         }
     }
-    return count == 0;
+    return false;
 }
 
-/* Following one list waits for each load in turn. This follows many in step, so that their misses
- * overlap, and leaves their corners in the cache. */
-static inline void preload_lists(const Mesh *mesh, Index first, Index end)
+static bool pair_vertex(Pairing *pairing, Index first, Star *star)
 {
-    Index at[LISTS_IN_STEP];
-    int count = 0;
-    for (Index vertex = first; vertex < index_min(first + LISTS_IN_STEP, end); vertex++) {
-        at[count] = mesh->outgoing[vertex];
-        count += at[count] != NONE;
-    }
-    for (int kept = 0; count > 0; count = kept, kept = 0) {
-        for (int i = 0; i < count; i++) {
-            PREFETCH(mesh->tail[at[i]]);
-            at[kept] = mesh->twin[at[i]];
-            kept += at[kept] != NONE;
-        }
-    }
+    Mesh *mesh = pairing->mesh;
+    star->count = 0;
+    for (Index h = first; h != NONE; h = mesh->twin[h])
+        if (!LIST_PUSH(*star, (Corner){h, head(mesh, h), apex(mesh, h), NONE}))
+            return false;
+    match_corners(star->item, star->count);
+    if (!close_fan(mesh, mesh->tail[first], star->item, star->count))
+        SHARED_STORE(pairing->is_clean, false);
+    return true;
 }
 
 static bool pair_block(void *context, Block block, Error *error)
 {
     Pairing *pairing = context;
-    Mesh *mesh = pairing->mesh;
     Star star = {0};
     bool ok = true;
-    for (Index vertex = block.begin; ok && vertex < block.end; vertex++) {
-        if (vertex % LISTS_IN_STEP == 0)
-            preload_lists(mesh, vertex, block.end);
-        star.count = 0;
-        for (Index h = mesh->outgoing[vertex]; ok && h != NONE; h = mesh->twin[h])
-            ok = LIST_PUSH(star, (Corner){h, head(mesh, h), apex(mesh, h), NONE});
-        match_corners(star.item, star.count);
-        if (ok && !close_fan(mesh, vertex, star.item, star.count))
-            SHARED_STORE(pairing->is_clean, false);
+    for (Index face = block.begin; ok && face < block.end; face += FACES_AT_A_TIME) {
+        prefetch_onward(pairing->mesh, face, FACES_AT_A_TIME, false);
+        Index first[3 * FACES_AT_A_TIME];
+        int count = list_firsts(pairing->mesh, pairing->first, face,
+                                index_min(face + FACES_AT_A_TIME, block.end), first);
+        for (int i = 0; ok && i < count; i++)
+            ok = pair_vertex(pairing, first[i], &star);
     }
     free(star.item);
     return ok || out_of_memory(error);
@@ -133,11 +126,16 @@ static bool pair_block(void *context, Block block, Error *error)
 
 bool pair_halfedges(Mesh *mesh, int threads, bool *is_clean)
 {
-    Pairing pairing = {mesh, true};
-    Error error;
+    Pairing pairing = {mesh, NULL, true};
+    if (!NEW(pairing.first, mesh->vertex_count))
+        return false;
+    memset(pairing.first, NONE, (size_t)mesh->vertex_count * sizeof *pairing.first);
     memset(mesh->outgoing, NONE, (size_t)mesh->vertex_count * sizeof *mesh->outgoing);
-    parallel_for(mesh_loop(threads, mesh->face_count), thread_corners, &pairing);
-    bool ok = parallel_try(mesh_loop(threads, mesh->vertex_count), pair_block, &pairing, &error);
+    Loop faces = mesh_loop(threads, mesh->face_count);
+    Error error;
+    parallel_for(faces, thread_corners, &pairing);
+    bool ok = parallel_try(faces, pair_block, &pairing, &error);
+    free(pairing.first);
     *is_clean = pairing.is_clean;
     return ok;
 }

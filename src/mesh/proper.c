@@ -46,7 +46,7 @@ Clash find_clash(const Mesh *mesh, Index vertex, Index *seen)
 
 /* Each step of a walk round a vertex waits for the last one's load. So many walks go in step, with
  * no branch between them, and their cache misses overlap. */
-enum { LANES = 16, SMALL_STAR = 12 };
+enum { LANES = 16, SMALL_STAR = 12, FACES_AT_A_TIME = 512 };
 
 typedef struct {
     Index start[LANES], at[LANES]; /* NONE once the walk is over */
@@ -56,16 +56,14 @@ typedef struct {
     Index met[2 + SMALL_STAR][LANES];
 } Walks;
 
-static inline void start_walks(const Mesh *mesh, Index first, Index end, Walks *walks)
+static inline void start_walks(const Mesh *mesh, const Index *start, int count, Walks *walks)
 {
     for (int lane = 0; lane < LANES; lane++) {
-        Index vertex = first + lane;
-        Index h = vertex < end ? mesh->outgoing[vertex] : NONE;
+        Index h = start[lane < count ? lane : 0];
         walks->start[lane] = walks->at[lane] = h;
-        walks->met[0][lane] = vertex;
-        walks->met[1][lane] = h != NONE && mesh->twin[h] == NONE ? head(mesh, h) : -1;
-        walks->repeats[lane] =
-            walks->met[1][lane] == vertex || (h != NONE && mesh->tail[h] != vertex);
+        walks->met[0][lane] = mesh->tail[h];
+        walks->met[1][lane] = mesh->twin[h] == NONE ? head(mesh, h) : -1;
+        walks->repeats[lane] = walks->met[1][lane] == walks->met[0][lane];
         walks->degree[lane] = 0;
     }
 }
@@ -88,13 +86,30 @@ static inline bool step_walks(const Mesh *mesh, int row, Walks *walks)
     return all_over != NONE;
 }
 
-/* None, if its `outgoing` half-edge is another vertex's. */
 static Index count_corners(const Mesh *mesh, Index vertex)
 {
     Index count = 0;
     FOR_STAR (h, mesh, vertex)
-        count += mesh->tail[h] == vertex;
+        count++;
     return count;
+}
+
+/* Lists the vertices that may have a clash, of up to LANES whose `outgoing` half-edges are given.
+ */
+static bool sift_vertices(const Mesh *mesh, const Index *start, int count, Census *census)
+{
+    Walks walks;
+    start_walks(mesh, start, count, &walks);
+    for (int row = 2; row < COUNT_OF(walks.met) && step_walks(mesh, row, &walks);)
+        row++;
+    for (int lane = 0; lane < count; lane++) {
+        bool may_be_a_pillow = walks.degree[lane] == 2 && walks.met[1][lane] < 0;
+        bool is_plain = !walks.repeats[lane] && walks.at[lane] == NONE && !may_be_a_pillow;
+        census->corners += is_plain ? walks.degree[lane] : count_corners(mesh, walks.met[0][lane]);
+        if (!is_plain && !LIST_PUSH(census->clashing, walks.met[0][lane]))
+            return false;
+    }
+    return true;
 }
 
 typedef struct {
@@ -107,17 +122,13 @@ static bool sift_block(void *context, Block block, Error *error)
     const Mesh *mesh = ((Sifting *)context)->mesh;
     Census census = {0};
     bool ok = true;
-    for (Index first = block.begin; first < block.end; first += LANES) {
-        Walks walks;
-        start_walks(mesh, first, block.end, &walks);
-        for (int row = 2; row < COUNT_OF(walks.met) && step_walks(mesh, row, &walks);)
-            row++;
-        for (int lane = 0; lane < LANES; lane++) {
-            bool may_be_a_pillow = walks.degree[lane] == 2 && walks.met[1][lane] < 0;
-            bool is_plain = !walks.repeats[lane] && walks.at[lane] == NONE && !may_be_a_pillow;
-            census.corners += is_plain ? walks.degree[lane] : count_corners(mesh, first + lane);
-            ok = ok && (is_plain || LIST_PUSH(census.clashing, first + lane));
-        }
+    for (Index face = block.begin; face < block.end; face += FACES_AT_A_TIME) {
+        prefetch_onward(mesh, face, FACES_AT_A_TIME, false);
+        Index start[3 * FACES_AT_A_TIME];
+        int count = list_firsts(mesh, mesh->outgoing, face,
+                                index_min(face + FACES_AT_A_TIME, block.end), start);
+        for (int i = 0; ok && i < count; i += LANES)
+            ok = sift_vertices(mesh, start + i, index_min(count - i, LANES), &census);
     }
     ((Sifting *)context)->of_block[block.number] = census;
     return ok || out_of_memory(error);
@@ -133,9 +144,14 @@ static bool add_block(const Mesh *mesh, const Census *block, Index *seen, Census
     return true;
 }
 
+static int by_index(const void *a, const void *b)
+{
+    return index_order(*(const Index *)a, *(const Index *)b);
+}
+
 bool take_census(const Mesh *mesh, int threads, Census *census)
 {
-    Loop loop = mesh_loop(threads, mesh->vertex_count);
+    Loop loop = mesh_loop(threads, mesh->face_count);
     Sifting sifting = {.mesh = mesh};
     Index *seen = NULL;
     Error error;
@@ -150,5 +166,7 @@ bool take_census(const Mesh *mesh, int threads, Census *census)
     }
     free(sifting.of_block);
     free(seen);
+    if (census->clashing.count > 1)
+        qsort(census->clashing.item, (size_t)census->clashing.count, sizeof(Index), by_index);
     return ok;
 }

@@ -4,6 +4,7 @@
 #include "measure.h"
 #include "mesh/validate.h"
 #include "mesh/weld.h"
+#include "order.h"
 #include "pair.h"
 #include "triangles.h"
 
@@ -16,13 +17,29 @@ static bool clean_up(Surface *surface)
     return ok;
 }
 
+/* Clean-up goes by the file's order of faces, so a mesh that needs it keeps that order. */
+static bool pair_in_good_order(Surface *surface, int threads, bool *is_clean)
+{
+    Mesh *mesh = &surface->mesh;
+    if (mesh->face_count < FACES_WORTH_ORDERING)
+        return pair_halfedges(mesh, threads, is_clean);
+    Mesh ordered = *mesh;
+    bool ok = NEW(ordered.tail, halfedge_count(mesh)) &&
+              order_faces(mesh, surface->vertices.position.item, threads, ordered.tail) &&
+              pair_halfedges(&ordered, threads, is_clean);
+    bool is_kept = ok && *is_clean;
+    free(is_kept ? mesh->tail : ordered.tail);
+    mesh->tail = is_kept ? ordered.tail : mesh->tail;
+    return ok;
+}
+
 static bool connect(Surface *surface, SurfaceOptions options, int threads)
 {
     Mesh *mesh = &surface->mesh;
     bool is_clean;
     return (!options.weld || weld_vertices(&surface->vertices, options.weld_tolerance, mesh)) &&
-           NEW(mesh->twin, halfedge_count(mesh)) && pair_halfedges(mesh, threads, &is_clean) &&
-           (is_clean || clean_up(surface));
+           NEW(mesh->twin, halfedge_count(mesh)) &&
+           pair_in_good_order(surface, threads, &is_clean) && (is_clean || clean_up(surface));
 }
 
 static bool build_in_space(Surface *surface, SurfaceOptions options, int threads, Error *error)

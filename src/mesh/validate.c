@@ -16,20 +16,9 @@ static inline bool validate_side(const Mesh *mesh, Index h, Index to, Error *err
                 face_of(h), face_of(twin));
 }
 
-static inline void prefetch_neighbours(const Mesh *mesh, Index face)
-{
-    for (Index h = 3 * face; h < 3 * face + 3; h++) {
-        Index twin = index_max(mesh->twin[h], 0);
-        PREFETCH(mesh->twin[twin]);
-        PREFETCH(mesh->tail[twin]);
-        PREFETCH(mesh->length[twin]);
-    }
-}
-
 bool validate_faces(const Mesh *mesh, Index first, Index end, Error *error)
 {
     for (Index face = first; face < end; face++) {
-        prefetch_neighbours(mesh, index_min(face + AHEAD, mesh->face_count - 1));
         Index h = 3 * face;
         const double *length = &mesh->length[h];
         if (!is_triangle(length) || !isfinite(length[0] + length[1] + length[2]))
