@@ -108,6 +108,9 @@ bool job_compute(Job *job, Error *error)
     if (!check_result(&job->result.mesh, &job->census, job->settings.repair == REPAIR_NONE,
                       &job->input.mesh, job->settings.threads, error))
         return blame(error, STATUS_SELF_CHECK);
+    if (!job->input.embedded && job->result.inserted.count > 0)
+        warn(&job->summary.warnings, "the input has lengths alone, so the positions of added "
+                                     "vertices are only mixes of its vertices");
     job->summary.proper = job->census.clashing.count == 0;
     const Vertices *vertices = &job->input.vertices;
     job->summary.vertices = vertices->position.count;

@@ -63,6 +63,7 @@ TEST(wrong_usage_exits_with_2_and_a_hint)
         {"idt a.obj --strict=yes", "takes no value"},
         {"idt a.obj --threads 0", "from 1"},
         {"idt a.obj --weld=-1", "0 or more"},
+        {"idt a.obj --weld 1e-6", "--weld=1e-6"},
         {"idt a.obj --shard 2/2", "I/N"},
         {"idt a.obj --skip-existing", "needs -o"},
         {"idt a.obj -o a.xyz", "'.xyz'"},
@@ -107,6 +108,7 @@ TEST(info_describes_a_mesh_and_its_result)
     ran = expect(0, "idt info project/data/moebius.obj --json");
     CHECK_CONTAINS(ran->out, "\"duplicate_faces\":2,");
     CHECK_CONTAINS(ran->out, "\"one_sided_edges\":1,");
+    CHECK_CONTAINS(expect(0, "idt info project/tests/samples")->out, "version-1.idt");
     expect(3, "idt info missing.obj");
     expect(1, "idt info missing.obj " SPIKE);
 }

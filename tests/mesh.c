@@ -67,6 +67,18 @@ TEST(a_thin_face_keeps_the_digits_of_its_angles)
     discard(job);
 }
 
+TEST(a_thin_box_keeps_its_right_angles_however_it_is_turned)
+{
+    for (int i = 0; i < 200; i++) {
+        Model model = box((Vec3){1, pow(10, -3 - i / 100.0), 1e-5});
+        move_model(&model, i, 1, (Vec3){0, 0, 0});
+        Job *job = load_model(model, DEFAULTS);
+        for (Index v = 0; v < 8; v++)
+            CHECK_NEAR(cone_angle(&job->input.mesh, v), 1.5 * PI, 1e-9);
+        discard(job);
+    }
+}
+
 TEST(the_delaunay_test_tells_conflicts_from_ties)
 {
     static const struct {

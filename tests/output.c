@@ -54,9 +54,10 @@ TEST(an_input_is_never_written_over)
 {
     expect(0,
            "idt " KNOT " -o a.idt && cp a.idt kept && ln a.idt hard.idt && ln -s a.idt soft.idt");
-    static const char *const commands[] = {"idt a.idt -o a.idt",      "idt a.idt -o hard.idt",
-                                           "idt a.idt -o soft.idt",   "idt - -o a.idt < a.idt",
-                                           "idt a.idt -o - >> a.idt", "idt a.idt -o ."};
+    static const char *const commands[] = {
+        "idt a.idt -o a.idt",      "idt a.idt -o hard.idt --skip-existing",
+        "idt a.idt -o soft.idt",   "idt - -o a.idt < a.idt",
+        "idt a.idt -o - >> a.idt", "idt a.idt -o ."};
     for (int i = 0; i < COUNT_OF(commands); i++)
         CHECK_CONTAINS(expect(2, commands[i])->err, "is an input");
     expect(0, "cmp a.idt kept");

@@ -1,9 +1,11 @@
 #include "support/jobs.h"
 
-/* Triangles that stray outside a flat polygon, or overlap, add to its area. */
-static void check_polygon(const Vec2 *point, Index count, const Index *order, Index corners,
-                          double area)
+/* Triangles that stray outside a flat polygon, or overlap, add to its area. Returns the longest
+ * edge. */
+static double check_polygon(const Vec2 *point, Index count, const Index *order, Index corners,
+                            double area)
 {
+    double longest = 0;
     for (Index start = 0; start < index_min(corners, 12); start++) {
         char *text;
         size_t size;
@@ -19,9 +21,12 @@ static void check_polygon(const Vec2 *point, Index count, const Index *order, In
         Job *job = load_text(text, DEFAULTS);
         CHECK_NEAR(area_of(&job->input.mesh), area, 1e-9 * area);
         CHECK_EQUAL(job->summary.warnings.count, 0);
+        for (Index h = 0; h < halfedge_count(&job->input.mesh); h++)
+            longest = larger(longest, job->input.mesh.length[h]);
         discard(job);
         free(text);
     }
+    return longest;
 }
 
 TEST(concave_polygons_are_cut_inside)
@@ -59,6 +64,17 @@ TEST(a_jagged_polygon_of_many_corners_keeps_its_area)
     for (Index i = 0; i < CORNERS; i++)
         area += vec2_cross(point[i], point[(i + 1) % CORNERS]) / 2;
     check_polygon(point, CORNERS, NULL, CORNERS, area);
+}
+
+TEST(a_long_strip_is_cut_across_and_not_into_a_fan)
+{
+    enum { SIDE = 500 };
+    static Vec2 point[2 * SIDE];
+    for (Index i = 0; i < SIDE; i++) {
+        point[i] = (Vec2){i, 0};
+        point[2 * SIDE - 1 - i] = (Vec2){i, 1};
+    }
+    CHECK(check_polygon(point, 2 * SIDE, NULL, 2 * SIDE, SIDE - 1) < 2);
 }
 
 TEST(a_polygon_that_crosses_itself_still_gives_a_result)

@@ -24,6 +24,7 @@ static const char *const RECTANGLES[] = {
     "# C:\\\nmtllib D:\\\nv 0 0 \\\n0\nv 1.5 0 0\nv 1.5 2 0\nv 0 2 0\nf 1 \\ \n 2\\\n3 4\n",
     "OFF\n4 1 0\n" POINTS "4 0 1 2 3\n",
     "# a comment\n\n  STCNOFF 4 2\n" POINTS "3 0 1 2 255 0 0\n# more\n3 0\n2\n3 0.5 0.5 0.5",
+    "coff\n4\n1\n0\n" POINTS "4 0 1 2 3",
     "OFF4 1 0\n" POINTS "4 0 1 2 3",
     "4 1 0\n" POINTS "4 0 1 2 3",
     PLY_HEADER POINTS "4 0 1 2 3\n",
@@ -111,6 +112,32 @@ TEST(binary_files_and_strips_give_the_same_pyramid)
     }
 }
 
+TEST(a_byte_order_mark_may_start_any_line_of_joined_files)
+{
+    const char *text = "v 0 0 0\n\xEF\xBB\xBFv 1.5 0 0\nv 1.5 2 0\nv 0 2 0\nf 1 2 3 4";
+    check_rectangle(text, strlen(text), 0);
+}
+
+TEST(an_obj_that_ends_inside_a_face_is_said_to_be_cut_short)
+{
+    Job *job = load_text(OBJ_POINTS "f 1 2 3\nf 1 3", DEFAULTS);
+    CHECK_CONTAINS(job->summary.warnings.message[0], "cut short");
+    discard(job);
+}
+
+TEST(carriage_returns_in_a_header_leave_binary_data_alone)
+{
+    static const char bytes[] =
+        "ply\rformat binary_big_endian 1.0\relement vertex 3\rproperty char x\rproperty char y\r"
+        "property char z\relement face 1\rproperty list char char vertex_index\rend_header\r"
+        "\n\r\0\1\0\0\0\1\0\3\0\1\2";
+    Job *job;
+    Error error;
+    CHECK_OK(try_load(bytes, sizeof bytes - 1, DEFAULTS, &job, &error));
+    CHECK(vec3_equal(job->input.vertices.position.item[0], (Vec3){10, 13, 0}));
+    discard(job);
+}
+
 TEST(what_is_skipped_is_said)
 {
     static const char *const texts[] = {OBJ_POINTS "curv 1 2\nf 1 2 3 4\nV 1 1 1",
@@ -152,7 +179,7 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {"OFF\n-1 1 0\n", "negative", 2},
         {"OFF\n4 2 0\n" POINTS "3 0 1 2\n", "cut short after 1 of its 2 faces", 7},
         {"OFF\n4 1 0\n" POINTS "3 0 1 4\n", "out of range", 7},
-        {"4OFF\n4 1 0\n", "three dimensions", 1},
+        {"4OFF\n4 1 0\n", "dimensions", 1},
         {"OFF BINARY\n\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01", "cut short", 0},
         {PLY_VERTICES, "end_header", 6},
         {PLY_VERTICES "end_header\n" POINTS, "point cloud", 0},
@@ -161,6 +188,8 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {"ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0", "x, y and z",
          0},
         {PLY_HEADER POINTS "4 0 1 2", "cut short", 14},
+        {PLY_HEADER POINTS "3 0 1 2 0", "number of values", 14},
+        {PLY_HEADER "0 0 0 1\n1 0 0 1\n1 1 0 1\n0 1 0 1\n3 0 1 2\n", "number of values", 10},
         {PLY_HEADER POINTS "3 0 1 7", "out of range", 14},
         {PLY_HEADER POINTS "-3 0 1 2", "length -3", 14},
         {"solid\nfacet\nouter loop\nvertex 0 0 0\n", "cut short", 4},

@@ -20,6 +20,7 @@ typedef struct {
      * `outgoing` half-edge, or for an inserted vertex from side 0 of the input face that has it. */
     double *bearing;
     LIST(Insertion) inserted;
+    int64_t flips; /* so far, toward their budget */
     Index spare; /* vertices for which the arrays have room, with two faces each */
 } Triangulation;
 

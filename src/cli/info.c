@@ -139,7 +139,7 @@ Status run_info(const Options *options)
 {
     if (options->files.count == 0)
         return fail_usage(COMMAND_INFO, "no file is given");
-    Inputs inputs = {0};
+    Inputs inputs = {.takes_results = true};
     Error error;
     bool found = find_inputs(options, &inputs, &error);
     Status status = found ? STATUS_OK : report_error(NULL, &error);

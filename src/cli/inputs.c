@@ -62,12 +62,12 @@ static FileId id_of(const struct stat *status)
     return (FileId){status->st_dev, status->st_ino};
 }
 
-/* Results are left out, so that a folder can be its own output. */
-static bool is_mesh_name(const char *name)
+static bool is_mesh_name(const Inputs *inputs, const char *name)
 {
     const char *extension = extension_of(name);
     for (Format format = 0; *extension && format < FORMAT_KINDS; format++)
-        if (format != FORMAT_IDT && strcasecmp(extension + 1, FORMAT_NAMES[format]) == 0)
+        if ((format != FORMAT_IDT || inputs->takes_results) &&
+            strcasecmp(extension + 1, FORMAT_NAMES[format]) == 0)
             return true;
     return false;
 }
@@ -98,7 +98,7 @@ static bool search_entry(Inputs *inputs, const Folder *folder, const char *name)
     bool ok = true;
     if (exists && S_ISDIR(status.st_mode))
         ok = search_folder(inputs, &(Folder){path, id_of(&status), folder->root_length, folder});
-    else if (is_mesh_name(name) && (!exists || S_ISREG(status.st_mode)))
+    else if (is_mesh_name(inputs, name) && (!exists || S_ISREG(status.st_mode)))
         ok = add_input(inputs, path, folder->root_length, &status, 0);
     free(path);
     return ok;

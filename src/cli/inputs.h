@@ -23,6 +23,7 @@ typedef struct {
 /* All zeros is empty. */
 typedef struct {
     LIST(Input) input;
+    bool takes_results; /* from folders; the main job does not, so a folder can be its own output */
     bool has_folder;
     LIST(FileId) ids; /* of all inputs, sorted */
 } Inputs;

@@ -40,6 +40,13 @@ static const Option *find_option(const char *argument, const char **value)
     return NULL;
 }
 
+/* A number after an option whose value needs '=', with no file of that name. */
+static bool is_stray_number(const char *word)
+{
+    return strpbrk(word, "0123456789") && !word[strspn(word, "0123456789.e-")] &&
+           access(word, F_OK) != 0;
+}
+
 static bool take_option(const char *argument, Arguments *arguments, Options *options, Error *error)
 {
     const char *value;
@@ -56,6 +63,8 @@ static bool take_option(const char *argument, Arguments *arguments, Options *opt
             return FAIL(error, STATUS_USAGE, "%s needs a value", argument);
         value = *arguments->next++;
     }
+    if (!value && arguments->next < arguments->end && is_stray_number(*arguments->next))
+        return FAIL(error, STATUS_USAGE, "did you mean '%s=%s'?", argument, *arguments->next);
     return option->set(option, value, options, error);
 }
 

@@ -38,7 +38,8 @@ void run_task(const Plan *plan, Settings settings, const Input *input, Task *tas
 {
     *task = (Task){.input = input};
     task->skipped = plan->options->skip_existing && !is_stream(input->output) &&
-                    !is_folder(input->output) && access(input->output, F_OK) == 0;
+                    !is_folder(input->output) && access(input->output, F_OK) == 0 &&
+                    !is_an_input(plan->inputs, input->output);
     if (task->skipped)
         return;
     Job job = {.settings = settings};

@@ -3,6 +3,13 @@
 #include "mesh/delaunay.h"
 #include "sides.h"
 
+enum {
+    DOUBTFUL_FLIPS = 256,
+    /* A plane needs fewer flips than the square of its faces. A tube needs one more for each time
+     * that an edge winds round it, and this allows as many as faces that are not flat can make. */
+    SPARE_FLIPS = 1 << 24,
+};
+
 /* The triangle that a flip makes at one end of an edge. */
 typedef struct {
     double length[3]; /* the new edge, then the two old ones */
@@ -98,14 +105,6 @@ static bool surely_violates_delaunay(const Mesh *mesh, Index h)
     return excess.value > excess.doubt;
 }
 
-/* Flips that rounding could undo are allowed while flips are few, so that even the thinnest faces
- * get their turn. After that only those beyond doubt go on, and they cannot form a cycle. */
-static bool deserves_flip(const Mesh *mesh, Index h, int64_t flips)
-{
-    bool are_few = flips < 16 * (int64_t)mesh->face_count + 4096;
-    return are_few ? violates_delaunay(mesh, h) : surely_violates_delaunay(mesh, h);
-}
-
 /* A doubtful flip may make faces that are sound enough to show it wrong. The lengths alone have the
  * last word, since they are what is written. */
 static void reconsider(Triangulation *triangulation, Index h)
@@ -117,16 +116,19 @@ static void reconsider(Triangulation *triangulation, Index h)
     }
 }
 
-static bool drain(Triangulation *triangulation, IndexList *suspects, int64_t *flips)
+/* Flips that rounding could undo are allowed at first, so that even the thinnest faces get their
+ * turn. After that only those beyond doubt go on, and they cannot form a cycle. */
+bool flip_suspects(Triangulation *triangulation, IndexList *suspects)
 {
     const Mesh *mesh = &triangulation->mesh;
-    /* More than any plane needs, and than winding round any tube of faces that are not flat. */
-    int64_t limit = (int64_t)mesh->face_count * mesh->face_count + (1 << 26);
+    int64_t doubt_ends = triangulation->flips + DOUBTFUL_FLIPS + suspects->count;
+    int64_t faces = triangulation->input->mesh.face_count;
     while (suspects->count > 0) {
         Index h = suspects->item[--suspects->count];
-        if (*flips == limit || !deserves_flip(mesh, h, *flips) || !flip_edge(triangulation, h))
+        bool is_due = triangulation->flips < doubt_ends ? violates_delaunay(mesh, h) : surely_violates_delaunay(mesh, h);
+        if (!is_due || triangulation->flips == faces * faces + SPARE_FLIPS || !flip_edge(triangulation, h))
             continue;
-        ++*flips;
+        triangulation->flips++;
         reconsider(triangulation, h);
         Index twin = mesh->twin[h];
         if (!LIST_PUSH(*suspects, next(h)) || !LIST_PUSH(*suspects, previous(h)) ||
@@ -136,23 +138,16 @@ static bool drain(Triangulation *triangulation, IndexList *suspects, int64_t *fl
     return true;
 }
 
-bool flip_suspects(Triangulation *triangulation, IndexList *suspects)
-{
-    int64_t flips = 0;
-    return drain(triangulation, suspects, &flips);
-}
-
 bool flip_to_delaunay(Triangulation *triangulation)
 {
     IndexList suspects = {0};
-    int64_t flips = 0;
     bool ok = true;
     const Mesh *mesh = &triangulation->mesh;
     for (Index first = 0; ok && first < mesh->face_count; first += SCAN_SIZE) {
         Scan scan = scan_of_range(first, mesh->face_count);
         find_violations(mesh, &scan);
         for (int i = 0; ok && i < scan.count; i++)
-            ok = LIST_PUSH(suspects, scan.item[i]) && drain(triangulation, &suspects, &flips);
+            ok = LIST_PUSH(suspects, scan.item[i]) && flip_suspects(triangulation, &suspects);
     }
     free(suspects.item);
     return ok;

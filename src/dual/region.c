@@ -104,14 +104,16 @@ static void write_dual(const Regions *regions, const Workshop *workshop)
     for (Index i = 0; i < workshop->face.count; i++) {
         Index face = workshop->face.item[i];
         const Branch *branch = &workshop->diagram.branch.item[3 * i];
-        mesh->cross[face] = larger(vec2_cross(branch[0].across, branch[1].across), 0);
+        const double *length = &workshop->length.item[3 * i];
+        mesh->cross[face] =
+            fabs(vec2_cross(branch[2].across, branch[length[1] < length[0]].across));
         for (int s = 0; s < 3; s++) {
             Index h = 3 * face + s;
             bool is_wall = branch[s].end < 0;
             Index side = choose(is_wall, wall_end(branch[s].end), branch[s].end);
             Index slot = in_mesh(workshop, side);
             mesh->tail[h] = branch[s].site;
-            mesh->length[h] = workshop->length.item[3 * i + s];
+            mesh->length[h] = length[s];
             mesh->twin[h] = choose(is_wall, wall_end(workshop->outside.item[side]), slot);
             Index unused;
             Index *const record[2] = {&unused, &regions->moved[slot]};

@@ -27,7 +27,7 @@ static bool looks_like_utf16(const Source *source, size_t low)
 
 void decode_text(Source *source)
 {
-    if (memcmp(source->data, "\xEF\xBB\xBF", 3) == 0) {
+    if (memcmp(source->data, BYTE_ORDER_MARK, 3) == 0) {
         memmove(source->data, source->data + 3, source->size - 3);
         source_truncate(source, source->size - 3);
         return;

@@ -4,6 +4,8 @@
 
 #include "io/source.h"
 
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 /* Removes a byte-order mark, and narrows UTF-16. Characters past ASCII then become '?': they can
  * only be in names and comments, which no reader needs. */
 void decode_text(Source *source);

@@ -22,7 +22,7 @@ typedef struct {
     Soup *soup;
     Chunk *chunk;
     Loop loop;
-    bool has_backslash;
+    bool needs_mending;
 } Obj;
 
 bool is_obj_keyword(Word word)
@@ -39,10 +39,15 @@ static inline bool row_is(const Text *text, char keyword)
     return text->at[0] == keyword && ends_word(text->at[1]);
 }
 
-/* Only rows of numbers go on: in a comment or a name, a last backslash ends a Windows path. */
-static void join_continued_rows(Source *source)
+/* Blanks the byte-order marks of files that were joined, and joins the rows that a backslash
+ * continues. Only rows of numbers go on: in a comment or a name, it ends a Windows path. */
+static void mend_rows(Source *source)
 {
     for (Text text = text_of(source); find_word(&text);) {
+        if (memcmp(text.at, BYTE_ORDER_MARK, 3) == 0) {
+            memset(source->data + (text.at - text.start), ' ', 3);
+            continue;
+        }
         Word word = read_word(&text);
         bool of_numbers =
             word.start[0] == 'v' || (word.length == 1 && strchr("flp", word.start[0]));
@@ -81,15 +86,17 @@ static void count_rows(void *context, Block block)
     Chunk *chunk = &obj->chunk[block.begin];
     int64_t vertices = 0;
     int64_t faces = 0;
+    bool has_mark = false;
     for (Text text = chunk->text; text.at < chunk->stop && find_row(&text, chunk->stop);
          skip_row(&text)) {
         vertices += row_is(&text, 'v');
         faces += row_is(&text, 'f');
+        has_mark |= *text.at == *BYTE_ORDER_MARK;
     }
     chunk->vertex_count = vertices;
     chunk->face_count = faces;
-    if (memchr(chunk->text.at, '\\', (size_t)(chunk->stop - chunk->text.at)))
-        SHARED_STORE(obj->has_backslash, true);
+    if (has_mark || memchr(chunk->text.at, '\\', (size_t)(chunk->stop - chunk->text.at)))
+        SHARED_STORE(obj->needs_mending, true);
 }
 
 static bool place_chunks(const Obj *obj, Error *error)
@@ -219,6 +226,15 @@ static void finish(const Obj *obj, Text text, Warnings *warnings)
     warn_of_commas(&text, warnings);
 }
 
+static bool ends_inside_a_face(const Source *source, const Soup *soup)
+{
+    Text last = text_of(source);
+    for (last.at = last.end; last.at > last.start && last.at[-1] != '\n';)
+        last.at--;
+    return has_word(&last) && row_is(&last, 'f') &&
+           soup->corner.count - soup_face_start(soup, soup->face_count - 1) < 3;
+}
+
 bool parse_obj(Source *source, Reading *reading, Error *error)
 {
     Obj obj = {.soup = &reading->soup,
@@ -228,13 +244,15 @@ bool parse_obj(Source *source, Reading *reading, Error *error)
     unify_line_ends(source, reading->threads);
     cut_into_chunks(source, &obj);
     parallel_for(obj.loop, count_rows, &obj);
-    if (obj.has_backslash) {
-        join_continued_rows(source);
+    if (obj.needs_mending) {
+        mend_rows(source);
         cut_into_chunks(source, &obj);
         parallel_for(obj.loop, count_rows, &obj);
     }
     bool ok = place_chunks(&obj, error) && parallel_try(obj.loop, parse_chunk, &obj, error) &&
               join_faces(&obj, error);
+    if (ok && ends_inside_a_face(source, obj.soup))
+        warn(reading->warnings, "the last line is an unfinished face: the file may be cut short");
     finish(&obj, text_of(source), reading->warnings);
     return ok;
 }

@@ -14,7 +14,7 @@ static int keyword_length(Word word)
         bool ends = length == word.length || is_digit(word.start[length]);
         if (ends && word_is((Word){word.start + prefix, 3}, "OFF"))
             return length;
-        if (word.start[prefix] == 0 || !strchr("STCNUV4n", word.start[prefix]))
+        if (word.start[prefix] == 0 || !strchr("STCNUV4stcn", word.start[prefix]))
             break;
     }
     return 0;
@@ -72,9 +72,10 @@ static bool read_text_counts(Text *text, bool has_keyword, Index *vertices, Inde
 {
     find_word(text);
     bool ok = read_count(text, "vertices", MAX_VERTICES, vertices, error);
-    if (ok && has_keyword)
-        find_word(text);
+    bool one_a_row = ok && has_keyword && !has_word(text) && find_word(text);
     ok = ok && read_count(text, "faces", MAX_FACES, faces, error);
+    if (ok && one_a_row && !has_word(text))
+        find_word(text);
     if (ok || has_keyword)
         return ok;
     return FAIL_AT(text, error,
@@ -183,8 +184,9 @@ bool parse_off(Source *source, Reading *reading, Error *error)
         text = text_of(source);
         keyword = read_keyword(&text);
     }
-    if (has_letter(keyword, '4') || has_letter(keyword, 'n'))
-        return FAIL_AT(&text, error, "'%.*s' is for points that are not of three dimensions",
+    if (has_letter(keyword, '4') || (has_letter(keyword, 'n') && has_letter(keyword, 'O')))
+        return FAIL_AT(&text, error,
+                       "'%.*s' is for points of other dimensions; plain OFF has x, y and z",
                        QUOTED(keyword));
     if (!is_binary)
         return parse_text(&text, keyword.length > 0, reading, error);

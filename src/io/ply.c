@@ -11,6 +11,7 @@ typedef struct {
     Soup *soup;
     const Element *element; /* that is being read */
     Index item;
+    const char *misfit; /* in a text, the first place where an item ends and its row does not */
 } Ply;
 
 static bool is_text(const Ply *ply)
@@ -140,9 +141,12 @@ static bool read_elements(Ply *ply, Error *error)
     for (Index i = 0; i < ply->header.element.count; i++) {
         ply->element = &ply->header.element.item[i];
         bool has_data = ply->element->end_property > ply->element->first_property;
-        for (ply->item = 0; has_data && ply->item < ply->element->count; ply->item++)
+        for (ply->item = 0; has_data && ply->item < ply->element->count; ply->item++) {
             if (!read_item(ply, error))
                 return false;
+            if (is_text(ply) && !ply->misfit && has_word(&ply->text))
+                ply->misfit = ply->text.at;
+        }
     }
     return true;
 }
@@ -154,15 +158,43 @@ static bool has_more(Ply *ply)
     return find_word(&ply->text);
 }
 
-bool parse_ply(Source *source, Reading *reading, Error *error)
+/* Only as far as the data, which may be binary. */
+static void unify_header_line_ends(Source *source)
 {
     const char *first_end = strpbrk(source->data, "\r\n");
-    if (first_end && first_end[0] == '\r' && first_end[1] != '\n' && first_end[1] != '\r')
-        unify_line_ends(source, reading->threads);
+    char *last = strstr(source->data, "end_header");
+    if (!first_end || !last || first_end[0] != '\r' || first_end[1] == '\n' || first_end[1] == '\r')
+        return;
+    last += strcspn(last, "\r\n");
+    for (char *c = source->data; c <= last; c++)
+        if (*c == '\r')
+            *c = '\n';
+}
+
+/* Items need not be rows. But if they are not, and the counts do not come out either, the header is
+ * wrong about the columns, and all that was read after is nonsense. */
+static bool read_data(Ply *ply, Warnings *warnings, Error *error)
+{
+    bool ok = read_elements(ply, error);
+    bool has_rest = ok && has_more(ply);
+    if (ply->misfit && (has_rest || (!ok && error->status == STATUS_INPUT))) {
+        ply->text.at = ply->misfit;
+        return FAIL_AT(&ply->text, error,
+                       "the rows do not have the number of values that the header declares");
+    }
+    if (has_rest)
+        warn(warnings, "skipped what follows the last element that the header counts");
+    return ok;
+}
+
+bool parse_ply(Source *source, Reading *reading, Error *error)
+{
+    unify_header_line_ends(source);
     Ply ply = {.text = text_of(source), .soup = &reading->soup};
-    bool ok = read_ply_header(&ply.text, &ply.header, error) && read_elements(&ply, error);
-    if (ok && has_more(&ply))
-        warn(reading->warnings, "skipped what follows the last element that the header counts");
+    bool ok = read_ply_header(&ply.text, &ply.header, error);
+    if (ok && is_text(&ply))
+        unify_line_ends(source, reading->threads);
+    ok = ok && read_data(&ply, reading->warnings, error);
     warn_of_commas(&ply.text, reading->warnings);
     ply_header_free(&ply.header);
     return ok;

@@ -24,7 +24,8 @@ static inline void measure_face(const Vec3 *position, Mesh *mesh, Index face)
         length[i] = norm < MIN_LENGTH ? 0 : norm;
     }
     SortedSides sides = sort_sides(length);
-    double cross = vec3_norm(vec3_cross(side[0], side[1]));
+    /* A needle's two long sides would cancel in the product. */
+    double cross = vec3_norm(vec3_cross(side[2], side[length[1] < length[0]]));
     bool is_flat = (cross <= FLAT_HEIGHT * sides.longest * sides.longest) | (sides.shortest == 0);
     mesh->cross[face] = is_flat ? 0 : cross;
 }

@@ -60,7 +60,7 @@ static bool ear_reaches(const void *context, Box box)
 static Visit ear_visit(void *context, TreePoint dent)
 {
     const Ear *ear = context;
-    if (ear->clipper->corner.item[dent.number].turn == NONE || !is_dent(ear->clipper, dent.number))
+    if (ear->clipper->corner.item[dent.number].is_cut_off || !is_dent(ear->clipper, dent.number))
         return VISIT_TAKE;
     for (int i = 0; i < 3; i++)
         if (dent.position.x == ear->point[i].x && dent.position.y == ear->point[i].y)
@@ -85,31 +85,39 @@ static bool is_ear(Clipper *clipper, Index i, EarRule rule)
             !point_tree_search(&clipper->dents, &(Search){ear_reaches, ear_visit, &ear}));
 }
 
-static bool enqueue(Clipper *clipper, Index i)
+static double squared_diagonal(const Clipper *clipper, Index i)
 {
-    clipper->corner.item[i].turn = clipper->queue.count;
-    return LIST_PUSH(clipper->queue, i);
+    const PolygonCorner *corner = clipper->corner.item;
+    Vec2 diagonal = vec2_sub(corner[corner[i].after].point, corner[corner[i].before].point);
+    return vec2_dot(diagonal, diagonal);
 }
 
-/* An ear's neighbours go to the back of the queue. That takes every second corner, round after
- * round, and so avoids the fans on which windows and flips are slowest. */
+static bool enqueue(Clipper *clipper, Index i)
+{
+    return heap_push(&clipper->candidates, (HeapItem){squared_diagonal(clipper, i), i});
+}
+
+/* The shortest diagonal goes first. That avoids long fans, on which the search for dents, the
+ * windows and the flips would all take quadratic time. */
 static bool clip_ears(Clipper *clipper, const Index *vertex, EarRule rule, Index **out,
                       const Index *end)
 {
     PolygonCorner *corner = clipper->corner.item;
-    clipper->queue.count = 0;
+    clipper->candidates.count = 0;
     for (Index i = 0; i < clipper->corner.count; i++)
-        if (corner[i].turn != NONE && !enqueue(clipper, i))
+        if (!corner[i].is_cut_off && !enqueue(clipper, i))
             return false;
-    for (Index turn = 0; turn < clipper->queue.count && *out < end; turn++) {
-        Index i = clipper->queue.item[turn];
-        if (corner[i].turn != turn || !is_ear(clipper, i, rule))
+    while (clipper->candidates.count > 0 && *out < end) {
+        HeapItem candidate = heap_pop(&clipper->candidates);
+        Index i = candidate.index;
+        if (corner[i].is_cut_off || candidate.key != squared_diagonal(clipper, i) ||
+            !is_ear(clipper, i, rule))
             continue;
         PolygonCorner ear = corner[i];
         *(*out)++ = vertex[ear.before];
         *(*out)++ = vertex[i];
         *(*out)++ = vertex[ear.after];
-        corner[i].turn = NONE;
+        corner[i].is_cut_off = true;
         corner[ear.before].after = ear.after;
         corner[ear.after].before = ear.before;
         if (!enqueue(clipper, ear.before) || !enqueue(clipper, ear.after))
@@ -131,7 +139,8 @@ static void project(const Vec3 *position, const Index *vertex, Index count, Poly
         Vec3 offset = vec3_sub(position[vertex[i]], origin);
         Vec2 point = {vec3_component(offset, (axis + 1) % 3),
                       sign * vec3_component(offset, (axis + 2) % 3)};
-        corner[i] = (PolygonCorner){point, (i > 0 ? i : count) - 1, i + 1 < count ? i + 1 : 0, 0};
+        corner[i] =
+            (PolygonCorner){point, (i > 0 ? i : count) - 1, i + 1 < count ? i + 1 : 0, false};
     }
 }
 
@@ -188,6 +197,6 @@ bool cut_polygon(const Vec3 *position, const Index *vertex, Index count, Clipper
 void clipper_free(Clipper *clipper)
 {
     free(clipper->corner.item);
-    free(clipper->queue.item);
+    free(clipper->candidates.item);
     point_tree_free(&clipper->dents);
 }

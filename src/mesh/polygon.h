@@ -2,19 +2,20 @@
 #ifndef MESH_POLYGON_H
 #define MESH_POLYGON_H
 
+#include "base/heap.h"
 #include "base/point_tree.h"
 
 /* A corner of what is left of the polygon. */
 typedef struct {
     Vec2 point;
     Index before, after;
-    Index turn; /* its latest place in the queue; NONE once it is cut off */
+    bool is_cut_off;
 } PolygonCorner;
 
 /* Scratch. All zeros is ready for use. */
 typedef struct {
     LIST(PolygonCorner) corner;
-    IndexList queue;
+    Heap candidates; /* corners, by the square of the diagonal that would cut them off */
     PointTree dents; /* the corners that are not clearly convex */
 } Clipper;
 

@@ -168,7 +168,7 @@ static void bench(const char *mesh, int runs, const char *log)
     int count = enter_contestants(S_ISDIR(status.st_mode), contestant);
     for (int run = 0; run < runs; run++)
         for (int i = 0; i < count; i++)
-            time_run(&contestant[i], run, log);
+            time_run(&contestant[(i + run) % count], run, log);
     printf("\n%s: %.0f faces; seconds, median of %d\n%-14s", mesh, contestant->sample[FACES][0],
            runs, "");
     for (Figure figure = 0; figure < FIGURES; figure++)
