@@ -20,9 +20,6 @@
  * rounded lengths alone, its angles would lose more than three digits. */
 #define THIN_HEIGHT 1e-3
 
-/* The sine above which it does not tell the cosine: an error would grow more than thirtyfold. */
-#define NEAR_RIGHT_SINE 0.9995
-
 /* The height, over its size, below which a polygon's ear is put off: safely above flat. */
 #define EAR_HEIGHT (10 * FLAT_HEIGHT)
 

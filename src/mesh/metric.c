@@ -1,16 +1,16 @@
 #include "mesh/metric.h"
 
-/* A corner's sine then tells its cosine, unless it is near a right angle. But the lengths of such a
- * face tell its area well enough. */
+/* Unless a corner is very near a right angle, its sine tells its cosine better than the lengths do.
+ * Either way the two then make a unit vector. */
 void refine_shape(const double length[3], double cross, Shape *shape)
 {
-    SortedSides sides = sort_sides(length);
-    if (cross > NEAR_RIGHT_SINE * sides.middle * sides.shortest)
-        return;
+    double longest = sort_sides(length).longest;
     shape->cross = cross;
     for (int i = 0; i < 3; i++) {
         double product = length[i] * length[previous(i)];
-        shape->dot[i] = copysign(sqrt((product - cross) * (product + cross)), shape->dot[i]);
+        double dot = sqrt(larger(product - cross, 0) * (product + cross));
+        if (larger(dot, fabs(shape->dot[i])) * (longest * longest) > product * product)
+            shape->dot[i] = copysign(dot, shape->dot[i]);
     }
 }
 
