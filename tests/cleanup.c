@@ -88,6 +88,20 @@ TEST(a_book_of_many_pages_keeps_them_all)
     discard(job);
 }
 
+TEST(a_mesh_large_enough_to_be_reordered_is_cleaned_as_a_small_one_is)
+{
+    Model model = torus(600, 120, 0.3, 0, 1);
+    Index stranger = add_point(&model, (Vec3){0, 0, 0});
+    add_triangle(&model, 7, 7, 8);
+    add_triangle(&model, 9, 9, 10);
+    add_triangle(&model, 5, stranger, add_point(&model, (Vec3){0, 0, 1}));
+    Job *job = run_model(model, WITH(.threads = 2));
+    CHECK(job->summary.faces == 144001 && job->summary.added[ADDED_COPY] == 1);
+    CHECK_EQUAL(job->input.defects.first[DEFECT_REPEATED_VERTEX].number[0], 7);
+    CHECK(!on_boundary(&job->result.mesh, 5));
+    discard(job);
+}
+
 TEST(flat_faces_are_widened_and_nothing_moves)
 {
     Job *job = check_mended(SQUARE "v 0.5 0 0\nf 1 2 3\nf 1 3 4\nf 1 5 2", DEFECT_FLAT_FACE, 1, 0,

@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/index.h"
 
@@ -35,6 +36,12 @@ bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size);
 
 /* Sets the count; new items have no value yet. */
 #define LIST_RESIZE(list, size) (LIST_RESERVE(list, size) && ((list).count = (Index)(size), true))
+
+/* Fills a list with zeros, and leaves it some room to grow. */
+#define LIST_ZEROED(list, size)                                                                    \
+    (LIST_RESERVE(list, (int64_t)(size) + (size) / 8 + 1) &&                                       \
+     ((list).count = (Index)(size), memset((list).item, 0, (size_t)(size) * sizeof *(list).item),  \
+      true))
 
 #define LIST_PUSH(list, ...)                                                                       \
     (LIST_RESERVE(list, (int64_t)(list).count + 1) &&                                              \

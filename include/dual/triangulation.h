@@ -21,7 +21,7 @@ typedef struct {
     double *bearing;
     LIST(Insertion) inserted;
     int64_t flips; /* so far, toward their budget */
-    Index spare; /* vertices for which the arrays have room, with two faces each */
+    Index spare;   /* vertices for which the arrays have room, with two faces each */
 } Triangulation;
 
 /* Starts as the input's own triangulation. False if memory ran out. */

@@ -125,8 +125,10 @@ bool flip_suspects(Triangulation *triangulation, IndexList *suspects)
     int64_t faces = triangulation->input->mesh.face_count;
     while (suspects->count > 0) {
         Index h = suspects->item[--suspects->count];
-        bool is_due = triangulation->flips < doubt_ends ? violates_delaunay(mesh, h) : surely_violates_delaunay(mesh, h);
-        if (!is_due || triangulation->flips == faces * faces + SPARE_FLIPS || !flip_edge(triangulation, h))
+        bool is_due = triangulation->flips < doubt_ends ? violates_delaunay(mesh, h)
+                                                        : surely_violates_delaunay(mesh, h);
+        if (!is_due || triangulation->flips == faces * faces + SPARE_FLIPS ||
+            !flip_edge(triangulation, h))
             continue;
         triangulation->flips++;
         reconsider(triangulation, h);

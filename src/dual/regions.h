@@ -10,7 +10,6 @@
 #include "base/parallel.h"
 #include "dual/route.h"
 #include "mesh/delaunay.h"
-#include "voronoi/diagram.h"
 
 /* Rounds count from 1. Marking a face with a round spares clearing the marks. */
 typedef uint8_t Round;
@@ -51,25 +50,7 @@ typedef struct {
     Index *moved;  /* by half-edge: where a wall of a solved region is now */
 } Regions;
 
-/* One thread's scratch, and its share of the counts. All zeros is ready for use. */
-typedef struct {
-    IndexList face;      /* of the region, by its number in the patch */
-    IndexList outside;   /* by side: its twin in the mesh */
-    LIST(double) length; /* by branch: of its dual edge */
-    Patch patch;
-    Windows windows;
-    Diagram diagram;
-    RouteCounts counts;
-} Workshop;
-
 /* Joins the faces on both sides of a block's edges in conflict. False if there are none. */
 bool open_conflicts(const Regions *regions, Block block);
-
-/* Replaces the faces of some regions, each named by its least one, with the duals of their Voronoi
- * diagrams, or else abandons them. Until relink_walls(), a wall's twin is wall_end() of the one
- * that it had. False if memory ran out. */
-bool solve_regions(const Regions *regions, const Index *root, int count, Workshop *workshop);
-
-void workshop_free(Workshop *workshop);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/sets.h"
 #include "dual/flip.h"
-#include "regions.h"
+#include "workshop.h"
 
 typedef struct {
     Regions regions;

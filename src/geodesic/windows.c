@@ -151,10 +151,7 @@ Outcome propagate_windows(const Patch *patch, Index budget, Windows *windows)
 {
     windows->window.count = 0;
     windows->point.count = 0;
-    if (!LIST_RESIZE(windows->hull, side_count(patch)))
-        return OUTCOME_NO_MEMORY;
-    memset(windows->hull.item, 0, (size_t)side_count(patch) * sizeof(Hull));
-    if (!start_at_corners(patch, windows))
+    if (!LIST_ZEROED(windows->hull, side_count(patch)) || !start_at_corners(patch, windows))
         return OUTCOME_NO_MEMORY;
     /* The list of windows is its own queue. */
     for (Index i = 0; i < windows->window.count; i++) {

@@ -17,29 +17,38 @@ static bool clean_up(Surface *surface)
     return ok;
 }
 
-/* Clean-up goes by the file's order of faces, so a mesh that needs it keeps that order. */
-static bool pair_in_good_order(Surface *surface, int threads, bool *is_clean)
+/* Pairs the half-edges with the faces in a good order, if they are a proper manifold. If not, the
+ * mesh stays as it is. */
+static bool try_good_order(Surface *surface, int threads, bool *is_clean)
 {
     Mesh *mesh = &surface->mesh;
-    if (mesh->face_count < FACES_WORTH_ORDERING)
-        return pair_halfedges(mesh, threads, is_clean);
-    Mesh ordered = *mesh;
-    bool ok = NEW(ordered.tail, halfedge_count(mesh)) &&
-              order_faces(mesh, surface->vertices.position.item, threads, ordered.tail) &&
-              pair_halfedges(&ordered, threads, is_clean);
-    bool is_kept = ok && *is_clean;
-    free(is_kept ? mesh->tail : ordered.tail);
-    mesh->tail = is_kept ? ordered.tail : mesh->tail;
+    Mesh other = {.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
+    bool ok = NEW(other.tail, halfedge_count(mesh)) && NEW(other.twin, halfedge_count(mesh)) &&
+              NEW(other.outgoing, mesh->vertex_count) &&
+              order_faces(mesh, surface->vertices.position.item, threads, other.tail) &&
+              pair_halfedges(&other, threads, is_clean);
+    if (ok && *is_clean) {
+        mesh_free(mesh);
+        *mesh = other;
+    } else {
+        mesh_free(&other);
+    }
     return ok;
 }
 
+/* Clean-up goes by the file's order of faces. */
 static bool connect(Surface *surface, SurfaceOptions options, int threads)
 {
     Mesh *mesh = &surface->mesh;
     bool is_clean;
-    return (!options.weld || weld_vertices(&surface->vertices, options.weld_tolerance, mesh)) &&
-           NEW(mesh->twin, halfedge_count(mesh)) &&
-           pair_in_good_order(surface, threads, &is_clean) && (is_clean || clean_up(surface));
+    if ((options.weld && !weld_vertices(&surface->vertices, options.weld_tolerance, mesh)) ||
+        !NEW(mesh->twin, halfedge_count(mesh)))
+        return false;
+    if (mesh->face_count < FACES_WORTH_ORDERING)
+        return pair_halfedges(mesh, threads, &is_clean) && (is_clean || clean_up(surface));
+    return try_good_order(surface, threads, &is_clean) &&
+           (is_clean || (clean_up(surface) &&
+                         (mesh->face_count == 0 || try_good_order(surface, threads, &is_clean))));
 }
 
 static bool build_in_space(Surface *surface, SurfaceOptions options, int threads, Error *error)

@@ -19,17 +19,13 @@ enum {
 };
 
 typedef struct {
-    SafeCircle circle; /* that it is on, or the centre of; epsilon is 0 until there is one */
-    int generation;
-} Lineage;
-
-typedef struct {
     Triangulation *triangulation;
     Repair repair;
-    Census *census; /* whose list grows to hold all vertices that may have a clash */
-    Heap waiting;   /* those that had one, by its length */
-    IndexList seen; /* for find_clash() */
-    LIST(Lineage) lineage;
+    Census *census;          /* whose list grows to hold all vertices that may have a clash */
+    Heap waiting;            /* those that had one, by its length */
+    IndexList seen;          /* for find_clash() */
+    IndexList generation;    /* by vertex: the uniform sites that led to it */
+    LIST(SafeCircle) circle; /* by vertex */
     int64_t moves_left;
 } Mending;
 
@@ -64,73 +60,23 @@ static bool settle_tie(Triangulation *triangulation, Index h)
     return ok;
 }
 
-static SafeCircle circle_of(Mending *mending, Index vertex)
-{
-    SafeCircle *circle = &mending->lineage.item[vertex].circle;
-    if (circle->epsilon == 0)
-        *circle = (SafeCircle){vertex, safe_radius(mending->triangulation, vertex)};
-    return *circle;
-}
-
-static Index centre_of(const Mending *mending, Index vertex)
-{
-    SafeCircle circle = mending->lineage.item[vertex].circle;
-    return circle.epsilon > 0 ? circle.centre : vertex;
-}
-
-/* An edge from a centre to a site on its circle. No other site on the circle can remove it. */
-static bool is_spoke(const Mending *mending, Index h)
-{
-    const Mesh *mesh = &mending->triangulation->mesh;
-    Index a = mesh->tail[h];
-    Index b = head(mesh, h);
-    return a != b && (centre_of(mending, a) == b || centre_of(mending, b) == a);
-}
-
-/* Of the ends of the edges that may go, takes the one whose circle has most to gain. */
-static bool find_safe_site(Mending *mending, Clash clash, SafeCircle *circle, SurfacePoint *site)
-{
-    const Mesh *mesh = &mending->triangulation->mesh;
-    Aim best = {0, SAFE_CLEARANCE};
-    Index vertex = NONE;
-    for (int i = is_spoke(mending, clash.edge[0]) ? 2 : 0; i < 4; i++) {
-        Index edge = clash.edge[i / 2];
-        if (mesh->twin[edge] == NONE)
-            continue;
-        Index h = i % 2 ? mesh->twin[edge] : edge;
-        Aim aim = aim_at_voronoi_edge(mending->triangulation, centre_of(mending, mesh->tail[h]), h);
-        if (aim.gain > best.gain) {
-            best = aim;
-            vertex = mesh->tail[h];
-        }
-    }
-    if (vertex == NONE ||
-        !safe_site(mending->triangulation, circle_of(mending, vertex), best.angle, site))
-        return false;
-    *circle = circle_of(mending, vertex);
-    return true;
-}
-
-/* Where there is no room for a safe site, a uniform one stands in, and so do those that it needs.
- */
+/* Where a safe site has no room, a uniform one stands in, and so do those that it needs. */
 static bool add_site(Mending *mending, Clash clash)
 {
     Triangulation *triangulation = mending->triangulation;
     const Mesh *mesh = &triangulation->mesh;
     Index h = offending_edge(mesh, clash);
-    Lineage a = mending->lineage.item[mesh->tail[h]];
-    Lineage b = mending->lineage.item[head(mesh, h)];
-    Lineage child = {.generation = index_max(a.generation, b.generation)};
-    bool wants_safe = child.generation >= UNIFORM_GENERATIONS ||
-                      (mending->repair == REPAIR_SAFE && child.generation == 0);
+    int generation =
+        index_max(mending->generation.item[mesh->tail[h]], mending->generation.item[head(mesh, h)]);
+    bool wants_safe =
+        generation >= UNIFORM_GENERATIONS || (mending->repair == REPAIR_SAFE && generation == 0);
+    SafeCircle circle = {0};
     SurfacePoint site;
-    if (!wants_safe || !find_safe_site(mending, clash, &child.circle, &site)) {
-        site = uniform_site(mesh, h, child.generation);
-        child.generation++;
-    }
+    if (!wants_safe || !find_safe_site(triangulation, clash, mending->circle.item, &circle, &site))
+        site = uniform_site(mesh, h, generation++);
     return LIST_PUSH(mending->census->clashing, mesh->vertex_count) &&
-           LIST_PUSH(mending->seen, 0) && LIST_PUSH(mending->lineage, child) &&
-           insert_vertex(triangulation, site, ADDED_SITE);
+           LIST_PUSH(mending->seen, 0) && LIST_PUSH(mending->generation, generation) &&
+           LIST_PUSH(mending->circle, circle) && insert_vertex(triangulation, site, ADDED_SITE);
 }
 
 /* A tie that proves false once it is flipped is flipped back, and gets a site after all. */
@@ -196,11 +142,10 @@ static bool ensure_2_cell_intersection_condition(Mending *mending)
 static bool mend_all(Mending *mending, int threads)
 {
     const Mesh *mesh = &mending->triangulation->mesh;
-    if (!NEW_ZEROED(mending->seen.item, mesh->vertex_count) ||
-        !NEW_ZEROED(mending->lineage.item, mesh->vertex_count))
+    if (!LIST_ZEROED(mending->seen, mesh->vertex_count) ||
+        !LIST_ZEROED(mending->generation, mesh->vertex_count) ||
+        !LIST_ZEROED(mending->circle, mesh->vertex_count))
         return false;
-    mending->seen.count = mending->seen.capacity = mesh->vertex_count;
-    mending->lineage.count = mending->lineage.capacity = mesh->vertex_count;
     while (mending->census->clashing.count > 0 && mending->moves_left > 0)
         if (!ensure_disc_condition(mending) || !ensure_2_cell_intersection_condition(mending) ||
             !take_census(mesh, threads, mending->census))
@@ -220,6 +165,7 @@ bool ensure_closed_ball_property(Triangulation *triangulation, Repair repair, in
               (census->clashing.count == 0 || repair == REPAIR_NONE || mend_all(&mending, threads));
     free(mending.waiting.item);
     free(mending.seen.item);
-    free(mending.lineage.item);
+    free(mending.generation.item);
+    free(mending.circle.item);
     return ok;
 }

@@ -15,10 +15,10 @@ static double clearance(const Triangulation *triangulation, Index h)
     return vec2_norm(vec2_sub(point, centre)) - vec2_norm(centre);
 }
 
-/* A site destroys the Voronoi edge of an edge of the link only from inside the circumcircle beyond.
- * A tie has no Voronoi edge to lose. One that is nearly a tie has little, and is not worth the
- * needles that a radius below the floor would make. */
-double safe_radius(const Triangulation *triangulation, Index vertex)
+/* Definition 7. A site destroys the Voronoi edge of an edge of the link only from inside the
+ * circumcircle beyond. A tie has no Voronoi edge to lose. One that is nearly a tie has little, and
+ * is not worth the needles that a radius below the floor would make. */
+static double safe_radius(const Triangulation *triangulation, Index vertex)
 {
     const Mesh *mesh = &triangulation->mesh;
     double shortest = HUGE_VAL;
@@ -41,7 +41,16 @@ static Index shortest_edge(const Mesh *mesh, Index from, Index to)
     return best;
 }
 
-Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h)
+/* A direction from a circle's centre, and what a site there would gain: the angle by which it is
+ * better aimed than the site that is there now. */
+typedef struct {
+    double angle; /* from the centre's `outgoing` half-edge */
+    double gain;
+} Aim;
+
+/* Aims at the middle of the Voronoi edge of an interior half-edge, which leaves the centre or a
+ * site on its circle. Of all points of the circle, the one in that direction is nearest to it. */
+static Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h)
 {
     const Mesh *mesh = &triangulation->mesh;
     double aside = (opposite_angle(mesh, mesh->twin[h]).value - opposite_angle(mesh, h).value) / 2;
@@ -58,8 +67,8 @@ Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index 
     return (Aim){angle_from_outgoing(triangulation, mesh->twin[inward]) + beside, fabs(beside)};
 }
 
-bool safe_site(const Triangulation *triangulation, SafeCircle circle, double angle,
-               SurfacePoint *site)
+static bool point_on_circle(const Triangulation *triangulation, SafeCircle circle, double angle,
+                            SurfacePoint *site)
 {
     const Mesh *mesh = &triangulation->mesh;
     if (on_boundary(mesh, circle.centre) &&
@@ -73,4 +82,46 @@ bool safe_site(const Triangulation *triangulation, SafeCircle circle, double ang
         return false;
     *site = ray_point(mesh, ray);
     return larger(site->weight[0], larger(site->weight[1], site->weight[2])) < 1 - ON_SIDE;
+}
+
+static Index centre_of(const SafeCircle *circles, Index vertex)
+{
+    SafeCircle circle = circles[vertex];
+    return circle.epsilon > 0 ? circle.centre : vertex;
+}
+
+/* An edge from a centre to a site on its circle. No other site on the circle can remove it. */
+static bool is_spoke(const Mesh *mesh, const SafeCircle *circles, Index h)
+{
+    Index a = mesh->tail[h];
+    Index b = head(mesh, h);
+    return a != b && (centre_of(circles, a) == b || centre_of(circles, b) == a);
+}
+
+/* Of the ends of the edges that may go, takes the one whose circle has most to gain. */
+bool find_safe_site(const Triangulation *triangulation, Clash clash, SafeCircle *circles,
+                    SafeCircle *circle, SurfacePoint *site)
+{
+    const Mesh *mesh = &triangulation->mesh;
+    Aim best = {0, SAFE_CLEARANCE};
+    Index vertex = NONE;
+    for (int i = is_spoke(mesh, circles, clash.edge[0]) ? 2 : 0; i < 4; i++) {
+        Index edge = clash.edge[i / 2];
+        if (mesh->twin[edge] == NONE)
+            continue;
+        Index h = i % 2 ? mesh->twin[edge] : edge;
+        Aim aim = aim_at_voronoi_edge(triangulation, centre_of(circles, mesh->tail[h]), h);
+        if (aim.gain > best.gain) {
+            best = aim;
+            vertex = mesh->tail[h];
+        }
+    }
+    if (vertex == NONE)
+        return false;
+    if (circles[vertex].epsilon == 0)
+        circles[vertex] = (SafeCircle){vertex, safe_radius(triangulation, vertex)};
+    if (!point_on_circle(triangulation, circles[vertex], best.angle, site))
+        return false;
+    *circle = circles[vertex];
+    return true;
 }

@@ -3,30 +3,19 @@
 #define REPAIR_SAFE_H
 
 #include "dual/triangulation.h"
+#include "mesh/proper.h"
 
-/* The circle of radius epsilon about a vertex, on which its topologically safe sites lie. */
+/* The circle about a vertex on which its safe sites lie. All zeros is none. */
 typedef struct {
     Index centre;
     double epsilon;
 } SafeCircle;
 
-/* Definition 7: a radius within which a new site destroys no Voronoi edge of two other cells. */
-double safe_radius(const Triangulation *triangulation, Index vertex);
-
-/* A direction from a circle's centre, and what a site there would gain: the angle by which it is
- * better aimed than the site that is there now. */
-typedef struct {
-    double angle; /* from the centre's `outgoing` half-edge */
-    double gain;
-} Aim;
-
-/* Procedures 3 and 4: the direction to the middle of the Voronoi edge of an interior half-edge,
- * which leaves the centre or a site on its circle. A site that way takes that point over. */
-Aim aim_at_voronoi_edge(const Triangulation *triangulation, Index centre, Index h);
-
-/* The point of a circle in a direction. False if the boundary or a vertex is in the way, or if the
- * circle is too small for the lengths round it to tell. */
-bool safe_site(const Triangulation *triangulation, SafeCircle circle, double angle,
-               SurfacePoint *site);
+/* Procedures 3 and 4: a point of the triangulation that takes over a part of a clash's Voronoi
+ * edge, and its circle. `circles` holds the one that each vertex is on or is the centre of, and may
+ * gain one. False if there is no room for a site that the lengths could tell from its neighbours.
+ */
+bool find_safe_site(const Triangulation *triangulation, Clash clash, SafeCircle *circles,
+                    SafeCircle *circle, SurfacePoint *site);
 
 #endif

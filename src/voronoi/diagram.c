@@ -3,8 +3,6 @@
  * rounding. Inside a face, the Voronoi edges between the key points form a forest. */
 #include "voronoi/diagram.h"
 
-#include <string.h>
-
 typedef struct {
     const Patch *patch;
     const Windows *windows;
@@ -214,11 +212,10 @@ static bool prepare(const Patch *patch, const Windows *windows, Diagram *diagram
     int64_t ports = 2 * images + 3 * sides + 4;
     if (!LIST_RESERVE(diagram->branch, sides) || !LIST_RESERVE(diagram->first_port, sides) ||
         !LIST_RESERVE(diagram->far, ports) || !LIST_RESERVE(diagram->branch_at, ports) ||
-        !LIST_RESERVE(diagram->place, images) || !LIST_RESERVE(diagram->owner, images) ||
+        !LIST_ZEROED(diagram->place, images) || !LIST_RESERVE(diagram->owner, images) ||
         !LIST_RESERVE(diagram->pending, 2 * sides + 6))
         return false;
     diagram->branch.count = diagram->far.count = diagram->pending.count = 0;
-    memset(diagram->place.item, 0, (size_t)images * sizeof(Index));
     return true;
 }
 
