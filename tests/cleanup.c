@@ -71,7 +71,7 @@ TEST(a_moebius_strip_is_cut_across_once)
 {
     discard(check_mended("v 1 0 0\nv 0.3 1 0.5\nv -0.8 0.6 -0.5\nv -0.8 -0.6 0.5\nv 0.3 -1 -0.5\n"
                          "f 1 2 3\nf 3 2 4\nf 3 4 5\nf 5 4 1\nf 5 1 2",
-                         DEFECT_ONE_SIDED_EDGE, 1, 2, ""));
+                         DEFECT_ONE_SIDED_EDGE, 1, 2, "closes a one-sided surface"));
 }
 
 TEST(a_book_of_many_pages_keeps_them_all)

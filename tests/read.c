@@ -186,7 +186,7 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {PLY_VERTICES "property quad w\n", "unknown PLY type", 7},
         {"ply\nformat ascii 1.0\nelement vertex 2000000000\n", "limit", 3},
         {"ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0", "x, y and z",
-         0},
+         3},
         {PLY_HEADER POINTS "4 0 1 2", "cut short", 14},
         {PLY_HEADER POINTS "3 0 1 2 0", "number of values", 14},
         {PLY_HEADER "0 0 0 1\n1 0 0 1\n1 1 0 1\n0 1 0 1\n3 0 1 2\n", "number of values", 10},

@@ -70,17 +70,18 @@ static bool read_property(Text *text, PlyHeader *header, Error *error)
     return LIST_PUSH(header->property, property) || out_of_memory(error);
 }
 
-static bool check_element(const PlyHeader *header, const Element *element, Error *error)
+static bool check_element(Text text, const PlyHeader *header, const Element *element, Error *error)
 {
     int count[ROLE_NONE + 1] = {0};
     for (Index i = element->first_property; i < element->end_property; i++)
         count[header->property.item[i].role]++;
+    text.at = element->name.start;
     if (element->count == 0)
         return true;
     if (element->is_vertex && (count[ROLE_X] != 1 || count[ROLE_Y] != 1 || count[ROLE_Z] != 1))
-        return FAIL(error, STATUS_INPUT, "the element 'vertex' needs one each of x, y and z");
+        return FAIL_AT(&text, error, "the element 'vertex' needs one each of x, y and z");
     return !word_is(element->name, "face") || count[ROLE_POLYGON] == 1 ||
-           FAIL(error, STATUS_INPUT, "the element 'face' needs one list 'vertex_indices'");
+           FAIL_AT(&text, error, "the element 'face' needs one list 'vertex_indices'");
 }
 
 static bool end_header(Text *text, const PlyHeader *header, Error *error)
@@ -88,7 +89,7 @@ static bool end_header(Text *text, const PlyHeader *header, Error *error)
     if (header->encoding == PLY_ENCODINGS)
         return FAIL_AT(text, error, "the PLY header has no line 'format'");
     for (Index i = 0; i < header->element.count; i++)
-        if (!check_element(header, &header->element.item[i], error))
+        if (!check_element(*text, header, &header->element.item[i], error))
             return false;
     if (!has_word(text) && *text->at == '\n' && text->at < text->end)
         text->at++;

@@ -22,6 +22,19 @@ static void link_neighbours(Mesh *mesh, const Edges *edges)
             glue(mesh, edge_halfedges(edges, edge)[0], edge_halfedges(edges, edge)[1]);
 }
 
+/* A one-sided sheet needs a seam in any case, and the one that it has may be as short. */
+static bool turning_helps(const Mesh *mesh, const Index *face, Index count, const uint8_t *verdict)
+{
+    int64_t gain = 0;
+    for (Index i = 0; i < 3 * count; i++) {
+        Index h = 3 * face[face_of(i)] + side_of(i);
+        Index other = mesh->twin[h];
+        if (other != NONE && verdict[face_of(other)] != verdict[face_of(h)])
+            gain += mesh->tail[other] == mesh->tail[h] ? 1 : -1;
+    }
+    return gain > 0;
+}
+
 /* Breadth first, so that on a one-sided sheet the two fronts meet along a short seam. */
 static void judge_sheet(const Mesh *mesh, Index seed, uint8_t *verdict, Index *queue)
 {
@@ -41,8 +54,10 @@ static void judge_sheet(const Mesh *mesh, Index seed, uint8_t *verdict, Index *q
             queue[count++] = face_of(other);
         }
     }
-    for (Index i = 0; 2 * turned > count && i < count; i++)
-        verdict[queue[i]] = opposite_verdict(verdict[queue[i]]);
+    bool helps = turned > 0 && turning_helps(mesh, queue, count, verdict);
+    for (Index i = 0; turned > 0 && i < count; i++)
+        if (!helps || 2 * turned > count)
+            verdict[queue[i]] = helps ? opposite_verdict(verdict[queue[i]]) : KEPT;
 }
 
 /* Swapping corners 1 and 2 swaps sides 0 and 2. */
