@@ -103,6 +103,20 @@ TEST(the_delaunay_test_tells_conflicts_from_ties)
     }
 }
 
+TEST(a_census_ends_on_a_mesh_whose_twins_lead_astray)
+{
+    for (Index wrong = -3; wrong < 36; wrong++) {
+        Job *job = load_model(box((Vec3){1, 1, 1}), DEFAULTS);
+        Mesh *mesh = &job->input.mesh;
+        bool is_right = mesh->twin[2] == wrong;
+        mesh->twin[2] = wrong;
+        Error error;
+        CHECK(take_census(mesh, 1, &job->census));
+        CHECK_EQUAL(validate_faces(mesh, 0, mesh->face_count, &error), is_right);
+        discard(job);
+    }
+}
+
 TEST(validation_finds_each_broken_invariant)
 {
     static const char *const faults[] = {"wrongly glued", "different lengths",

@@ -140,9 +140,10 @@ TEST(carriage_returns_in_a_header_leave_binary_data_alone)
 
 TEST(what_is_skipped_is_said)
 {
-    static const char *const texts[] = {OBJ_POINTS "curv 1 2\nf 1 2 3 4\nV 1 1 1",
-                                        "OFF 4 1 0\n" POINTS "4 0 1 2 3\n3 0 1 2",
-                                        PLY_HEADER POINTS "4 0 1 2 3\n3 0 1 2", "solid\n" FACETS};
+    static const char *const texts[] = {
+        OBJ_POINTS "curv 1 2\nf 1 2 3 4\nV 1 1 1", "OFF 4 1 0\n" POINTS "4 0 1 2 3\n3 0 1 2",
+        PLY_HEADER POINTS "4 0 1 2 3\n3 0 1 2", "solid\n" FACETS,
+        PLY_HEADER "0 0 0 9\n1.5 0 0 9\n1.5 2 0 9\n0 2 0 9\n4 0 1 2 3 1 1\n"};
     for (int i = 0; i < COUNT_OF(texts); i++)
         check_rectangle(texts[i], strlen(texts[i]), 1);
 }
@@ -188,8 +189,7 @@ TEST(a_refusal_names_its_cause_and_line_and_allocates_little)
         {"ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n0", "x, y and z",
          3},
         {PLY_HEADER POINTS "4 0 1 2", "cut short", 14},
-        {PLY_HEADER POINTS "3 0 1 2 0", "number of values", 14},
-        {PLY_HEADER "0 0 0 1\n1 0 0 1\n1 1 0 1\n0 1 0 1\n3 0 1 2\n", "number of values", 10},
+        {PLY_HEADER "0 0\n1 0\n1 1\n0 1\n3 0 1 2\n", "number of values", 11},
         {PLY_HEADER POINTS "3 0 1 7", "out of range", 14},
         {PLY_HEADER POINTS "-3 0 1 2", "length -3", 14},
         {"solid\nfacet\nouter loop\nvertex 0 0 0\n", "cut short", 4},

@@ -8,6 +8,7 @@ enum {
     /* Three half-edges a face, and room for added vertices, fit a 32-bit Index. */
     MAX_FACES = 400000000,
     MAX_VERTICES = 400000000,
+    MAX_RESULT_FACES = 700000000,
     MAX_CORNERS = 3 * MAX_FACES,
     MAX_POLYGON_CORNERS = 1000000,
     MAX_THREADS = 256,

@@ -50,6 +50,5 @@ static inline Index loop_blocks(Loop loop)
 #define SHARED_STORE(variable, value) __atomic_store_n(&(variable), value, __ATOMIC_RELAXED)
 #define SHARED_EXCHANGE(variable, value) __atomic_exchange_n(&(variable), value, __ATOMIC_RELAXED)
 #define SHARED_ADD(variable, value) __atomic_fetch_add(&(variable), value, __ATOMIC_RELAXED)
-#define SHARED_OR(variable, value) __atomic_fetch_or(&(variable), value, __ATOMIC_RELAXED)
 
 #endif

@@ -31,7 +31,10 @@
 #define DELAUNAY_TIE 1e-10
 
 /* Thin faces widen the tie by what rounding can do to their angles, but never by more than this. */
-#define DELAUNAY_TIE_LIMIT 1e-6
+#define DELAUNAY_TIE_LIMIT 1e-2
+
+/* Below this, an angle and its tangent are the same double. */
+#define TINY_ANGLE 1e-8
 
 /* A sum of two cosines above this is positive whatever the rounding. */
 #define COSINE_ROUNDING 1e-14

@@ -7,7 +7,8 @@
 #include "mesh/surface.h"
 
 /* What every run checks before it writes, given a census of the finished mesh: that it is a valid
- * Mesh, proper unless that is waived, and Delaunay. With an input, also that it has its area. */
+ * Mesh, proper unless that is waived, and Delaunay. With an input, also that it has its area and
+ * uses its vertices. */
 bool check_result(const Mesh *mesh, const Census *census, bool may_be_improper, const Mesh *input,
                   int threads, Error *error);
 

@@ -31,9 +31,10 @@ Clash find_clash(const Mesh *mesh, Index vertex, Index *seen);
 typedef struct {
     IndexList clashing; /* vertices, in order */
     int64_t corners;    /* that the walks reach: all, unless a vertex has several fans */
+    Index vertices;     /* that have faces */
 } Census;
 
-/* Twins must be mutual. False if memory ran out. */
+/* It ends also on a mesh whose twins are not mutual. False if memory ran out. */
 bool take_census(const Mesh *mesh, int threads, Census *census);
 
 #endif

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "mesh/proper.h"
 
-/* These fail with STATUS_FAULT. Indices must be in range. */
+/* These fail with STATUS_FAULT. Vertex numbers must be in range. */
 
 /* Twins are mutual, join the same vertices and have the same length, and each face keeps the strict
  * triangle inequality. */

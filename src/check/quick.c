@@ -88,6 +88,17 @@ static bool check_area(Estimate area, const Mesh *input, int threads, Error *err
                  area.value, before.value));
 }
 
+static bool check_vertices_kept(const Mesh *mesh, const Census *census, const Mesh *input,
+                                Error *error)
+{
+    Index expected = mesh->vertex_count;
+    for (Index v = 0; v < input->vertex_count; v++)
+        expected -= input->outgoing[v] == NONE;
+    return census->vertices == expected ||
+           FAIL(error, STATUS_FAULT, "not the input's surface: %d vertices have faces, not %d",
+                census->vertices, expected);
+}
+
 bool check_result(const Mesh *mesh, const Census *census, bool may_be_improper, const Mesh *input,
                   int threads, Error *error)
 {
@@ -96,5 +107,6 @@ bool check_result(const Mesh *mesh, const Census *census, bool may_be_improper, 
            validate_fans(mesh, census, error) &&
            (may_be_improper || census->clashing.count == 0 ||
             fail_clash(mesh, census->clashing.item[0], error)) &&
-           (!input || check_area(area, input, threads, error));
+           (!input || (check_area(area, input, threads, error) &&
+                       check_vertices_kept(mesh, census, input, error)));
 }

@@ -1,5 +1,6 @@
 #include "dual/insert.h"
 
+#include "base/limits.h"
 #include "dual/flip.h"
 #include "mesh/widen.h"
 #include "sides.h"
@@ -18,7 +19,7 @@ static bool make_room(Triangulation *triangulation)
     if (triangulation->spare > 0)
         return true;
     Index spare = triangulation->inserted.count + 64;
-    if (mesh->face_count + 2 * (int64_t)spare > INT32_MAX / 3 ||
+    if (mesh->face_count + 2 * (int64_t)spare > MAX_RESULT_FACES ||
         !mesh_reserve(mesh, mesh->vertex_count + spare, mesh->face_count + 2 * spare) ||
         !RESIZE(triangulation->bearing, mesh->vertex_count + spare))
         return false;

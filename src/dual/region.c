@@ -6,6 +6,9 @@
  * square of their size, and past this budget flips serve them better. */
 enum { WINDOWS_A_FACE = 16, SPARE_WINDOWS = 1 << 18 };
 
+/* So that windows and ports can be numbered in 32 bits. */
+enum { MAX_PATCH_FACES = 1 << 25 };
+
 /* Each edge's length is computed once, and a wall keeps the one that it has. */
 static Outcome measure_dual(Workshop *workshop)
 {
@@ -55,10 +58,8 @@ static void write_dual(const Regions *regions, const Workshop *workshop)
 
 static Outcome compute_dual(Workshop *workshop, Index spare_windows)
 {
-    int64_t budget = WINDOWS_A_FACE * (int64_t)workshop->face.count + spare_windows;
-    Outcome outcome = propagate_windows(&workshop->patch,
-                                        (Index)(budget < INT32_MAX / 8 ? budget : INT32_MAX / 8),
-                                        &workshop->windows);
+    Index budget = WINDOWS_A_FACE * workshop->face.count + spare_windows;
+    Outcome outcome = propagate_windows(&workshop->patch, budget, &workshop->windows);
     workshop->counts.windows += workshop->windows.window.count;
     if (outcome == OUTCOME_DONE)
         outcome = extract_diagram(&workshop->patch, &workshop->windows, &workshop->diagram);
@@ -67,7 +68,7 @@ static Outcome compute_dual(Workshop *workshop, Index spare_windows)
 
 static Outcome replace_by_dual(const Regions *regions, Index spare_windows, Workshop *workshop)
 {
-    if (regions->round == LAST_ROUND)
+    if (regions->round == LAST_ROUND || workshop->face.count > MAX_PATCH_FACES)
         return OUTCOME_GAVE_UP;
     if (!fill_patch(regions, workshop))
         return OUTCOME_NO_MEMORY;

@@ -1,7 +1,8 @@
 /* The state that the rounds of the Voronoi route share.
  *
- * A round has three loops: open_conflicts(), solve_regions(), relink_walls(). Within each, faces
- * can be taken in any order and by any thread, with the same result. */
+ * A round has three loops over fixed blocks of faces: open_conflicts(), solve_regions() and
+ * relink_walls(). Within each, the blocks can be taken in any order and by any thread, with the
+ * same result. */
 #ifndef DUAL_REGIONS_H
 #define DUAL_REGIONS_H
 
@@ -43,7 +44,8 @@ static inline Scan take_marked(const Round *mark, Round round, Block *block)
 typedef struct {
     Triangulation *triangulation;
     Round round;
-    /* By face: the last round in which it might be in conflict, was, and was replaced. */
+    /* By face: the last round in which it might be in conflict, was, and was gathered and replaced.
+     */
     Round *suspect, *opened, *solved;
     bool *is_open; /* by half-edge; the others of a region are walls */
     Index *parent; /* by face: the regions, as disjoint sets */

@@ -4,7 +4,7 @@ bool triangulation_start(const Surface *input, int threads, Triangulation *trian
 {
     /* Room that is never used is never touched, and costs nothing. */
     const Mesh *mesh = &input->mesh;
-    Index spare = index_min(mesh->face_count / 32, (INT32_MAX / 3 - mesh->face_count) / 2);
+    Index spare = mesh->face_count / 32;
     *triangulation = (Triangulation){.input = input, .spare = spare};
     if (!mesh_reserve(&triangulation->mesh, mesh->vertex_count + spare,
                       mesh->face_count + 2 * spare) ||

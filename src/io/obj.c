@@ -75,9 +75,12 @@ static void cut_into_chunks(const Source *source, const Obj *obj)
     }
 }
 
+/* Like find_word(), but it never looks past a chunk. */
 static inline bool find_row(Text *text, const char *stop)
 {
-    return find_word(text) && text->at < stop;
+    for (; text->at < stop && !has_word(text); text->at++)
+        skip_row(text);
+    return text->at < stop;
 }
 
 static void count_rows(void *context, Block block)
@@ -87,8 +90,7 @@ static void count_rows(void *context, Block block)
     int64_t vertices = 0;
     int64_t faces = 0;
     bool has_mark = false;
-    for (Text text = chunk->text; text.at < chunk->stop && find_row(&text, chunk->stop);
-         skip_row(&text)) {
+    for (Text text = chunk->text; find_row(&text, chunk->stop); skip_row(&text)) {
         vertices += row_is(&text, 'v');
         faces += row_is(&text, 'f');
         has_mark |= *text.at == *BYTE_ORDER_MARK;
@@ -150,7 +152,7 @@ static bool parse_rows(Chunk *chunk, Vec3 *position, Index total, Error *error)
 {
     Text *text = &chunk->text;
     Index so_far = chunk->first_vertex;
-    for (; text->at < chunk->stop && find_row(text, chunk->stop); skip_row(text)) {
+    for (; find_row(text, chunk->stop); skip_row(text)) {
         if (row_is(text, 'f')) {
             text->at++;
             if (!read_face(text, so_far, total, &chunk->faces, error))
@@ -211,17 +213,15 @@ static bool join_faces(Obj *obj, Error *error)
     return true;
 }
 
-static void finish(const Obj *obj, Text text, Warnings *warnings)
+static void warn_of_chunks(const Obj *obj, Text text, Warnings *warnings)
 {
     Strangers strangers = {0};
     for (Index i = 0; i < obj->loop.count; i++) {
-        Chunk *chunk = &obj->chunk[i];
+        const Chunk *chunk = &obj->chunk[i];
         strangers.first = strangers.count == 0 ? chunk->strangers.first : strangers.first;
         strangers.count += chunk->strangers.count;
         text.saw_decimal_comma |= chunk->text.saw_decimal_comma;
-        soup_free(&chunk->faces);
     }
-    free(obj->chunk);
     warn_of_strangers(strangers, text, warnings);
     warn_of_commas(&text, warnings);
 }
@@ -253,6 +253,10 @@ bool parse_obj(Source *source, Reading *reading, Error *error)
               join_faces(&obj, error);
     if (ok && ends_inside_a_face(source, obj.soup))
         warn(reading->warnings, "the last line is an unfinished face: the file may be cut short");
-    finish(&obj, text_of(source), reading->warnings);
+    if (ok)
+        warn_of_chunks(&obj, text_of(source), reading->warnings);
+    for (Index i = 0; i < obj.loop.count; i++)
+        soup_free(&obj.chunk[i].faces);
+    free(obj.chunk);
     return ok;
 }

@@ -11,6 +11,7 @@ typedef struct {
     Soup *soup;
     const Element *element; /* that is being read */
     Index item;
+    bool by_rows;       /* each item is a row, and the rest of the row is skipped */
     const char *misfit; /* in a text, the first place where an item ends and its row does not */
 } Ply;
 
@@ -33,12 +34,16 @@ static bool cut_short(const Ply *ply, Error *error)
     return locate(ply, error);
 }
 
+static inline bool find_value(Ply *ply)
+{
+    return ply->by_rows ? has_word(&ply->text) : find_word(&ply->text);
+}
+
 /* A number in a text is read as a double, whatever its type. */
 static inline bool read_value(Ply *ply, Scalar type, const char *what, double *value, Error *error)
 {
     if (is_text(ply))
-        return find_word(&ply->text) ? read_real(&ply->text, what, value, error)
-                                     : cut_short(ply, error);
+        return find_value(ply) ? read_real(&ply->text, what, value, error) : cut_short(ply, error);
     if (!has_bytes(&ply->binary, (uint64_t)scalar_size(type)))
         return cut_short(ply, error);
     *value = take_scalar(&ply->binary, type);
@@ -48,7 +53,7 @@ static inline bool read_value(Ply *ply, Scalar type, const char *what, double *v
 static bool skip_values(Ply *ply, Scalar type, Index count, Error *error)
 {
     if (is_text(ply)) {
-        for (; count > 0 && find_word(&ply->text); count--)
+        for (; count > 0 && find_value(ply); count--)
             read_word(&ply->text);
         return count == 0 || cut_short(ply, error);
     }
@@ -142,10 +147,14 @@ static bool read_elements(Ply *ply, Error *error)
         ply->element = &ply->header.element.item[i];
         bool has_data = ply->element->end_property > ply->element->first_property;
         for (ply->item = 0; has_data && ply->item < ply->element->count; ply->item++) {
+            if (ply->by_rows)
+                find_word(&ply->text);
             if (!read_item(ply, error))
                 return false;
             if (is_text(ply) && !ply->misfit && has_word(&ply->text))
                 ply->misfit = ply->text.at;
+            if (ply->by_rows)
+                skip_row(&ply->text);
         }
     }
     return true;
@@ -171,17 +180,35 @@ static void unify_header_line_ends(Source *source)
             *c = '\n';
 }
 
-/* Items need not be rows. But if they are not, and the counts do not come out either, the header is
- * wrong about the columns, and all that was read after is nonsense. */
+/* The header is wrong about the columns. Real files have values at the ends of their rows that it
+ * does not declare; anything else is refused. */
+static bool read_again_by_rows(Ply *ply, Text start, Warnings *warnings, Error *error)
+{
+    Text misfit = {ply->misfit, start.start, start.end, false};
+    soup_free(ply->soup);
+    ply->text = start;
+    ply->by_rows = true;
+    bool ok = read_elements(ply, error);
+    if (!ok && error->status != STATUS_INPUT)
+        return false;
+    if (!ok || has_more(ply))
+        return FAIL_AT(&misfit, error,
+                       "the rows do not have the number of values that the header declares");
+    warn(warnings,
+         "skipped values that the header does not declare at the ends of rows, first on line %lld",
+         (long long)line_number(&misfit));
+    return true;
+}
+
+/* Items need not be rows. But if they are not, and the counts do not come out either, all that was
+ * read after the first such item is nonsense. */
 static bool read_data(Ply *ply, Warnings *warnings, Error *error)
 {
+    Text start = ply->text;
     bool ok = read_elements(ply, error);
     bool has_rest = ok && has_more(ply);
-    if (ply->misfit && (has_rest || (!ok && error->status == STATUS_INPUT))) {
-        ply->text.at = ply->misfit;
-        return FAIL_AT(&ply->text, error,
-                       "the rows do not have the number of values that the header declares");
-    }
+    if (ply->misfit && (has_rest || (!ok && error->status == STATUS_INPUT)))
+        return read_again_by_rows(ply, start, warnings, error);
     if (has_rest)
         warn(warnings, "skipped what follows the last element that the header counts");
     return ok;

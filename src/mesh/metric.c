@@ -56,7 +56,7 @@ Estimate delaunay_excess(const Mesh *mesh, Index h)
     Vec2 beta = opposite_corner(mesh, mesh->twin[h]);
     Vec2 past_pi = vec2_negate(vec2_rotate(alpha, beta));
     /* Grids are full of ties, where the tangent serves as the angle and saves its time. */
-    bool tiny = fabs(past_pi.y) < DELAUNAY_TIE_LIMIT * past_pi.x;
+    bool tiny = fabs(past_pi.y) < TINY_ANGLE * past_pi.x;
     return (Estimate){tiny ? past_pi.y / past_pi.x : vec2_angle(past_pi),
                       angle_doubt(mesh, h, alpha) + angle_doubt(mesh, mesh->twin[h], beta)};
 }

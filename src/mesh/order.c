@@ -99,6 +99,7 @@ static void move_faces(void *context, Block block)
     }
 }
 
+/* The sort is stable, so the pieces may follow the threads without showing in the result. */
 bool order_faces(const Mesh *mesh, const Vec3 *position, int threads, Index *ordered)
 {
     Loop pieces = {threads, mesh->face_count,

@@ -1,6 +1,7 @@
 /* The twin of a half-edge from v comes into v, so it is the previous side of another corner at v.
  * Each vertex can thus pair its own half-edges from a list of its corners, with no hash table and
- * no lock. The lists are threaded through `twin`, until the twins replace them. */
+ * no lock. The lists are threaded through `twin`, until the twins replace them. Their order depends
+ * on timing, but nothing that comes of them does. */
 #include "pair.h"
 
 #include <string.h>

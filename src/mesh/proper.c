@@ -86,11 +86,13 @@ static inline bool step_walks(const Mesh *mesh, int row, Walks *walks)
     return all_over != NONE;
 }
 
+/* NONE if the walk goes astray, as it can only if twins are not mutual. */
 static Index count_corners(const Mesh *mesh, Index vertex)
 {
     Index count = 0;
     FOR_STAR (h, mesh, vertex)
-        count++;
+        if (h < 0 || ++count > halfedge_count(mesh))
+            return NONE;
     return count;
 }
 
@@ -105,10 +107,12 @@ static bool sift_vertices(const Mesh *mesh, const Index *start, int count, Censu
     for (int lane = 0; lane < count; lane++) {
         bool may_be_a_pillow = walks.degree[lane] == 2 && walks.met[1][lane] < 0;
         bool is_plain = !walks.repeats[lane] && walks.at[lane] == NONE && !may_be_a_pillow;
-        census->corners += is_plain ? walks.degree[lane] : count_corners(mesh, walks.met[0][lane]);
-        if (!is_plain && !LIST_PUSH(census->clashing, walks.met[0][lane]))
+        Index corners = is_plain ? walks.degree[lane] : count_corners(mesh, walks.met[0][lane]);
+        census->corners += corners;
+        if (!is_plain && corners != NONE && !LIST_PUSH(census->clashing, walks.met[0][lane]))
             return false;
     }
+    census->vertices += count;
     return true;
 }
 
@@ -137,6 +141,7 @@ static bool sift_block(void *context, Block block, Error *error)
 static bool add_block(const Mesh *mesh, const Census *block, Index *seen, Census *census)
 {
     census->corners += block->corners;
+    census->vertices += block->vertices;
     for (Index i = 0; i < block->clashing.count; i++)
         if (find_clash(mesh, block->clashing.item[i], seen).kind != CLASH_NONE &&
             !LIST_PUSH(census->clashing, block->clashing.item[i]))
@@ -156,7 +161,7 @@ bool take_census(const Mesh *mesh, int threads, Census *census)
     Index *seen = NULL;
     Error error;
     census->clashing.count = 0;
-    census->corners = 0;
+    census->corners = census->vertices = 0;
     bool ok = NEW_ZEROED(sifting.of_block, loop_blocks(loop)) &&
               NEW_ZEROED(seen, mesh->vertex_count) &&
               parallel_try(loop, sift_block, &sifting, &error);

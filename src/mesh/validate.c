@@ -8,7 +8,8 @@ static inline bool validate_side(const Mesh *mesh, Index h, Index to, Error *err
     Index twin = mesh->twin[h];
     if (twin == NONE)
         return true;
-    if (twin == h || mesh->twin[twin] != h || mesh->tail[twin] != to)
+    if ((uint32_t)twin >= (uint32_t)halfedge_count(mesh) || twin == h || mesh->twin[twin] != h ||
+        mesh->tail[twin] != to)
         return FAIL(error, STATUS_FAULT, "face %d is wrongly glued to face %d", face_of(h),
                     face_of(twin));
     return mesh->length[twin] == mesh->length[h] ||
