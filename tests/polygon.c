@@ -1,3 +1,4 @@
+#include "support/files.h"
 #include "support/jobs.h"
 
 /* Triangles that stray outside a flat polygon, or overlap, add to its area. Returns the longest
@@ -75,6 +76,14 @@ TEST(a_long_strip_is_cut_across_and_not_into_a_fan)
         point[2 * SIDE - 1 - i] = (Vec2){i, 1};
     }
     CHECK(check_polygon(point, 2 * SIDE, NULL, 2 * SIDE, SIDE - 1) < 2);
+}
+
+TEST(a_polygon_past_the_limit_is_refused)
+{
+    CHECK_CONTAINS(
+        expect(3, "(echo v 0 0 0; printf f; yes ' 1' | head -n 1000001 | tr -d '\\n') | idt -")
+            ->err,
+        "1000001 corners, past the limit");
 }
 
 TEST(a_polygon_that_crosses_itself_still_gives_a_result)

@@ -121,6 +121,18 @@ TEST(safe_sites_stay_near_a_vertex_and_spare_the_other_edges)
     discard(job);
 }
 
+/* The widened faces close into a tube ten billion times longer than it is wide. Whether its rings
+ * are level is below rounding, so flips must not decide by that. */
+TEST(a_tube_too_thin_for_its_lengths_is_repaired_by_ties)
+{
+    Job *job = compute(load_text(
+        "v 0 0 0\nv 444444442 0 2\nv 8 0 0\nv 444444447 0 2\nv 4 0 0\nv 2 0 0\nv 2 0 2\nv 4 0 0\n"
+        "v 2 0 -2\nf 1 6 2\nf 2 1 7 2 1 2 3 4 5\nf 1 2 7\nf 1 2 3 1 2 3 4 5 6 8",
+        DEFAULTS));
+    CHECK(job->summary.proper && job->summary.added[ADDED_SITE] < 20);
+    discard(job);
+}
+
 #define LENGTHS_ONLY(vertices)                                                                     \
     "IDT 1\ninfo 1\ninput_vertices " #vertices "\nvertices " #vertices "\n"
 
