@@ -1,7 +1,8 @@
 #include "mesh/metric.h"
 
-/* Unless a corner is very near a right angle, its sine tells its cosine better than the lengths do.
- * Either way the two then make a unit vector. */
+/* A corner's sine tells its cosine better than the lengths do, unless it is near a right angle,
+ * where any error of the area would grow. The thinner the face, the less its lengths are worth, and
+ * the nearer it must be. */
 void refine_shape(const double length[3], double cross, Shape *shape)
 {
     double longest = sort_sides(length).longest;
@@ -9,7 +10,8 @@ void refine_shape(const double length[3], double cross, Shape *shape)
     for (int i = 0; i < 3; i++) {
         double product = length[i] * length[previous(i)];
         double dot = sqrt(larger(product - cross, 0) * (product + cross));
-        if (larger(dot, fabs(shape->dot[i])) * (longest * longest) > product * product)
+        double cosine = larger(dot, fabs(shape->dot[i])) / product;
+        if (cosine * cosine * (longest * longest) > product)
             shape->dot[i] = copysign(dot, shape->dot[i]);
     }
 }
