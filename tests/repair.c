@@ -133,6 +133,15 @@ TEST(a_tube_too_thin_for_its_lengths_is_repaired_by_ties)
     discard(job);
 }
 
+TEST(a_sliver_that_a_site_makes_is_flipped_before_it_gains_area)
+{
+    Job *job = compute(load_text("v 0 0 0\nv 0 0 0\nv 201 0 1\nv 0 1 1\nv 10.256 1 0\nf 1 4 3 1\nf "
+                                 "2 1 5\nf 2 3 5\nf 3 4 5\nf 4 1 5",
+                                 WITH(.method = METHOD_FLIP)));
+    CHECK_NEAR(area_of(&job->result.mesh), area_of(&job->input.mesh), 1e-9);
+    discard(job);
+}
+
 #define LENGTHS_ONLY(vertices)                                                                     \
     "IDT 1\ninfo 1\ninput_vertices " #vertices "\nvertices " #vertices "\n"
 

@@ -86,7 +86,7 @@ static void relink_walls(void *context, Block block)
     const Index *twin = regions->triangulation->mesh.twin;
     while (block.begin < block.end) {
         Scan scan = take_marked(regions->opened, regions->round, &block);
-        Index wall[3 * SCAN_SIZE];
+        Index wall[3 * SCAN_SIZE] = {0};
         int count = close_faces(regions, &scan, wall);
         for (int i = 0; i < count; i++) {
             Index coming = wall_end(twin[wall[index_min(i + AHEAD, count - 1)]]);

@@ -38,12 +38,14 @@ static Vec2 opposite_corner(const Mesh *mesh, Index h)
                   twice_area(sort_sides(&length[h - side_of(h)]))};
 }
 
-/* An angle changes by a / 2A times the change of a side, where a is the side opposite. */
+/* An angle changes by a / 2A times the change of a side, where a is the side opposite. Near 0 and
+ * pi that has no bound, but the root of the change in its cosine has. */
 static double angle_doubt(const Mesh *mesh, Index h, Vec2 corner)
 {
     const double *length = mesh->length;
     double perimeter = length[h] + length[next(h)] + length[previous(h)];
-    return LENGTH_ROUNDING * length[h] * perimeter / corner.y;
+    double change = LENGTH_ROUNDING * length[h] * perimeter;
+    return change / larger(corner.y, sqrt(change * (length[next(h)] * length[previous(h)])) / 2);
 }
 
 Estimate opposite_angle(const Mesh *mesh, Index h)

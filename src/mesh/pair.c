@@ -115,7 +115,7 @@ static bool pair_block(void *context, Block block, Error *error)
     bool ok = true;
     for (Index face = block.begin; ok && face < block.end; face += FACES_AT_A_TIME) {
         prefetch_onward(pairing->mesh, face, FACES_AT_A_TIME, false);
-        Index first[3 * FACES_AT_A_TIME];
+        Index first[3 * FACES_AT_A_TIME] = {0};
         int count = list_firsts(pairing->mesh, pairing->first, face,
                                 index_min(face + FACES_AT_A_TIME, block.end), first);
         for (int i = 0; ok && i < count; i++)

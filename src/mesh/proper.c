@@ -128,7 +128,7 @@ static bool sift_block(void *context, Block block, Error *error)
     bool ok = true;
     for (Index face = block.begin; face < block.end; face += FACES_AT_A_TIME) {
         prefetch_onward(mesh, face, FACES_AT_A_TIME, false);
-        Index start[3 * FACES_AT_A_TIME];
+        Index start[3 * FACES_AT_A_TIME] = {0};
         int count = list_firsts(mesh, mesh->outgoing, face,
                                 index_min(face + FACES_AT_A_TIME, block.end), start);
         for (int i = 0; ok && i < count; i += LANES)
