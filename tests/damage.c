@@ -96,21 +96,32 @@ static void damage(Model *model, uint64_t *seed)
     }
 }
 
+static void check_damaged(uint64_t trial, Index most_blows, bool weld)
+{
+    trying("trial %d", (int)trial);
+    uint64_t seed = trial;
+    Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial)
+                            : sheet(7, 6, (double)(trial % 5), 0, trial);
+    for (Index count = random_index(&seed, most_blows); count >= 0; count--)
+        damage(&model, &seed);
+    Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2),
+                                     .repair = (Repair)(trial / 4 % 3), .surface.weld = weld));
+    CHECK(job->summary.proper || job->settings.repair == REPAIR_NONE);
+    discard(job);
+}
+
 TEST(a_mesh_with_random_damage_gives_a_result)
 {
-    for (uint64_t trial = 0; trial < 3000; trial++) {
-        trying("trial %d", (int)trial);
-        uint64_t seed = trial;
-        Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial)
-                                : sheet(7, 6, (double)(trial % 5), 0, trial);
-        for (Index count = random_index(&seed, 30); count >= 0; count--)
-            damage(&model, &seed);
-        Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2),
-                                         .repair = (Repair)(trial / 4 % 3),
-                                         .surface.weld = trial % 7 == 0));
-        CHECK(area_of(&job->result.mesh) > 0);
-        discard(job);
-    }
+    for (uint64_t trial = 0; trial < 3000; trial++)
+        check_damaged(trial, 30, trial % 7 == 0);
+}
+
+/* These put sites on flat faces at the boundary, and into tubes made of flat faces. */
+TEST(a_mesh_with_more_damage_than_faces_gives_a_result)
+{
+    static const uint64_t trials[] = {101832, 103096, 103212, 103668, 123111, 126756, 137728};
+    for (int i = 0; i < COUNT_OF(trials); i++)
+        check_damaged(trials[i], 150, false);
 }
 
 static Status run_in_process(const char *line)

@@ -65,13 +65,17 @@ Estimate delaunay_excess(const Mesh *mesh, Index h)
                       angle_doubt(mesh, h, alpha) + angle_doubt(mesh, mesh->twin[h], beta)};
 }
 
-/* A side's relative change moves the area by its square times half the cotangent opposite. */
+/* A side's relative change moves the area by its square times half the cotangent opposite. A flat
+ * face has more doubt: a site on it makes pieces too thin for any lengths, and those are widened
+ * again. */
 static double area_doubt(const double length[3], Shape shape)
 {
     double sum = 0;
     for (int i = 0; i < 3; i++)
         sum += length[i] * length[i] * fabs(shape.dot[previous(i)]);
-    return LENGTH_ROUNDING * sum / (2 * shape.cross);
+    double longest = sort_sides(length).longest;
+    double flat = FLAT_HEIGHT * longest * longest;
+    return LENGTH_ROUNDING * sum / (2 * shape.cross) + (shape.cross <= flat ? flat / 2 : 0);
 }
 
 Estimate surface_area(const Mesh *mesh, Index first_face, Index end_face)
