@@ -6,7 +6,6 @@
 
 #include <stdbool.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/index.h"
 
@@ -16,6 +15,9 @@ void *memory_zeroed(size_t count, size_t size);
 /* `array` is the address of a pointer, of any type. */
 bool memory_resize(void *array, size_t count, size_t size);
 bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size);
+
+/* True, for use in a chain of conditions. */
+bool memory_clear(void *array, size_t count, size_t size);
 
 #define NEW(array, count) (((array) = memory_allocate((size_t)(count), sizeof *(array))) != NULL)
 #define NEW_ZEROED(array, count)                                                                   \
@@ -40,8 +42,7 @@ bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size);
 /* Fills a list with zeros, and leaves it some room to grow. */
 #define LIST_ZEROED(list, size)                                                                    \
     (LIST_RESERVE(list, (int64_t)(size) + (size) / 8 + 1) &&                                       \
-     ((list).count = (Index)(size), memset((list).item, 0, (size_t)(size) * sizeof *(list).item),  \
-      true))
+     memory_clear((list).item, (size_t)((list).count = (Index)(size)), sizeof *(list).item))
 
 #define LIST_PUSH(list, ...)                                                                       \
     (LIST_RESERVE(list, (int64_t)(list).count + 1) &&                                              \

@@ -62,3 +62,9 @@ bool memory_grow(void *array, Index *capacity, int64_t needed, size_t size)
     *capacity = (Index)grown;
     return true;
 }
+
+bool memory_clear(void *array, size_t count, size_t size)
+{
+    memset(array, 0, count * size);
+    return true;
+}
