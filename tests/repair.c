@@ -142,6 +142,16 @@ TEST(a_sliver_that_a_site_makes_is_flipped_before_it_gains_area)
     discard(job);
 }
 
+TEST(a_needle_with_a_right_angle_is_split_by_its_lengths_alone)
+{
+    Job *job = compute(load_text(
+        "v 0 0 0\nv 0.00000762939453125 0 0\nv 0 1.000000000000341 0\nv 0 1.0000009303839759 0\n"
+        "v 1 0.25000000000092015 0\nf 1 2 5\nf 2 3 5\nf 3 4 5\nf 4 1 5",
+        DEFAULTS));
+    CHECK(job->summary.proper && job->summary.added[ADDED_SITE] > 0);
+    discard(job);
+}
+
 #define LENGTHS_ONLY(vertices)                                                                     \
     "IDT 1\ninfo 1\ninput_vertices " #vertices "\nvertices " #vertices "\n"
 

@@ -1,18 +1,19 @@
 #include "mesh/metric.h"
 
-/* A corner's sine tells its cosine better than the lengths do, unless it is near a right angle,
- * where any error of the area would grow. The thinner the face, the less its lengths are worth, and
- * the nearer it must be. */
+/* The sines tell the cosines better than the lengths do, unless the largest angle is near a right
+ * one, where any error of the area would grow. The thinner the face, the less its lengths are
+ * worth, and the nearer it must be. Either source is used alone: a mix would give no unit vectors.
+ */
 void refine_shape(const double length[3], double cross, Shape *shape)
 {
-    double longest = sort_sides(length).longest;
+    SortedSides sides = sort_sides(length);
+    double sine = cross / (sides.middle * sides.shortest);
+    if ((1 - sine) * (1 + sine) * sides.longest <= sides.shortest)
+        return;
     shape->cross = cross;
     for (int i = 0; i < 3; i++) {
         double product = length[i] * length[previous(i)];
-        double dot = sqrt(larger(product - cross, 0) * (product + cross));
-        double cosine = larger(dot, fabs(shape->dot[i])) / product;
-        if (cosine * cosine * (longest * longest) > product)
-            shape->dot[i] = copysign(dot, shape->dot[i]);
+        shape->dot[i] = copysign(sqrt((product - cross) * (product + cross)), shape->dot[i]);
     }
 }
 
