@@ -1,0 +1,151 @@
+#include "view.h"
+
+#include "base/memory.h"
+
+#define DEGREE (PI / 180)
+
+/* On each side, as a share of the picture's shorter side. */
+#define MARGIN 0.04
+
+/* The share of its area that a surface must show from one direction to count as a flat sheet. */
+#define FLAT_SHARE 0.999
+
+/* What the back of an open surface is worth, beside its front. */
+#define BACK_WORTH 0.7
+
+/* Of the scene's size. A needle that is seen end-on is magnified no further than this. */
+#define MIN_EXTENT 1e-9
+
+/* In pixels. Vertices that no face uses are kept within this, so that nothing overflows. */
+#define FAR_AWAY 1e15
+
+typedef struct {
+    Vec3 right, down, eye;
+} Axes;
+
+typedef struct {
+    double azimuth, elevation;
+    double appeal; /* a view from above or behind must show much more to be chosen */
+} Viewpoint;
+
+static const Viewpoint THREE_QUARTER_VIEWS[] = {
+    {35, 25, 1},    {-35, 25, 0.95}, {55, 25, 0.95},  {-55, 25, 0.9}, {25, 50, 0.75},
+    {-25, 50, 0.7}, {145, 25, 0.8},  {-145, 25, 0.8}, {125, 25, 0.8}, {-125, 25, 0.8},
+};
+
+static Axes view_axes(double azimuth, double elevation)
+{
+    Vec2 turn = vec2_polar(1, fmod(azimuth, 360) * DEGREE);
+    Vec2 tilt = vec2_polar(1, fmod(elevation, 360) * DEGREE);
+    Vec3 right = {turn.x, 0, -turn.y}, eye = {turn.y * tilt.x, tilt.y, turn.x * tilt.x};
+    return (Axes){right, vec3_cross(right, eye), eye};
+}
+
+static Box box_of_faces(const Scene *scene, const Vec3 *point)
+{
+    Vec3 first = scene->face_count > 0 ? point[scene->corner[0]] : (Vec3){0, 0, 0};
+    Box box = {first, first};
+    for (Index i = 0; i < 3 * scene->face_count; i++)
+        box = box_with(box, point[scene->corner[i]]);
+    return box;
+}
+
+static Vec3 box_centre(Box box)
+{
+    return vec3_scale(vec3_add(box.low, box.high), 0.5);
+}
+
+/* Moving the scene to the origin before it is turned keeps the digits of one that is far away. */
+static void normalise(const Scene *scene, Vec3 *point)
+{
+    Box box = box_of_faces(scene, scene->position);
+    Vec3 centre = box_centre(box);
+    double size = vec3_distance(box.low, box.high);
+    for (Index v = 0; v < scene->vertex_count; v++)
+        point[v] = vec3_scale(vec3_sub(scene->position[v], centre), size > 0 ? 1 / size : 1);
+}
+
+/* The unit normal of a flat sheet, or else zero. */
+static Vec3 sheet_normal(const Scene *scene, const Vec3 *point)
+{
+    Vec3 sum = {0, 0, 0};
+    double total = 0;
+    for (Index face = 0; face < scene->face_count; face++) {
+        Vec3 normal = face_normal(scene, point, face);
+        sum = vec3_dot(sum, normal) < 0 ? vec3_sub(sum, normal) : vec3_add(sum, normal);
+        total += vec3_norm(normal);
+    }
+    double shown = vec3_norm(sum);
+    return vec3_scale(sum, shown > FLAT_SHARE * total ? 1 / shown : 0);
+}
+
+static double whole_degrees(double radians)
+{
+    return (double)lround(radians / DEGREE);
+}
+
+/* From the side on which the normal's main axis is positive: a drawing in x and y is not mirrored.
+ */
+static Viewpoint face_on(Vec3 normal)
+{
+    Vec3 eye = vec3_scale(normal, vec3_component(normal, vec3_main_axis(normal)) < 0 ? -1 : 1);
+    double elevation = whole_degrees(atan2(eye.y, hypot(eye.x, eye.z)));
+    return (Viewpoint){elevation == 90 ? 0 : whole_degrees(atan2(eye.x, eye.z)), elevation, 1};
+}
+
+/* By projected area, hidden or not: it is least for a sheet seen edge-on or a tube seen end-on. */
+static Viewpoint best_three_quarter_view(const Scene *scene, const Vec3 *point)
+{
+    enum { VIEWS = COUNT_OF(THREE_QUARTER_VIEWS) };
+    const Viewpoint *view = THREE_QUARTER_VIEWS;
+    Vec3 eye[VIEWS];
+    double worth[VIEWS] = {0};
+    for (int i = 0; i < VIEWS; i++)
+        eye[i] = view_axes(view[i].azimuth, view[i].elevation).eye;
+    for (Index face = 0; face < scene->face_count; face++) {
+        Vec3 normal = face_normal(scene, point, face);
+        for (int i = 0; i < VIEWS; i++) {
+            double area = vec3_dot(normal, eye[i]);
+            worth[i] += view[i].appeal * larger(area, -BACK_WORTH * area);
+        }
+    }
+    int best = 0;
+    for (int i = 1; i < VIEWS; i++)
+        best = worth[i] > worth[best] ? i : best;
+    return view[best];
+}
+
+static void choose_view(const Scene *scene, const Vec3 *point, Camera *camera)
+{
+    Vec3 normal = sheet_normal(scene, point);
+    Viewpoint view =
+        vec3_norm(normal) > 0 ? face_on(normal) : best_three_quarter_view(scene, point);
+    camera->azimuth = view.azimuth;
+    camera->elevation = view.elevation;
+}
+
+static void fill_frame(const Scene *scene, const Camera *camera, Vec3 *point)
+{
+    Box box = box_of_faces(scene, point);
+    double margins = 2 * MARGIN * index_min(camera->width, camera->height);
+    double scale = smaller((camera->width - margins) / larger(box.high.x - box.low.x, MIN_EXTENT),
+                           (camera->height - margins) / larger(box.high.y - box.low.y, MIN_EXTENT));
+    Vec3 centre = box_centre(box), middle = {camera->width / 2.0, camera->height / 2.0, 0};
+    for (Index v = 0; v < scene->vertex_count; v++) {
+        Vec3 at = vec3_add(middle, vec3_scale(vec3_sub(point[v], centre), scale));
+        point[v] = (Vec3){clamp(at.x, -FAR_AWAY, FAR_AWAY), clamp(at.y, -FAR_AWAY, FAR_AWAY),
+                          clamp(at.z, -FAR_AWAY, FAR_AWAY)};
+    }
+}
+
+void project_scene(const Scene *scene, Camera *camera, Vec3 *point)
+{
+    normalise(scene, point);
+    if (!camera->has_view)
+        choose_view(scene, point, camera);
+    Axes axes = view_axes(camera->azimuth, camera->elevation);
+    for (Index v = 0; v < scene->vertex_count; v++)
+        point[v] = (Vec3){vec3_dot(point[v], axes.right), vec3_dot(point[v], axes.down),
+                          vec3_dot(point[v], axes.eye)};
+    fill_frame(scene, camera, point);
+}
