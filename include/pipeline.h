@@ -5,7 +5,7 @@
 #include "dual/route.h"
 #include "io/output.h"
 #include "io/read.h"
-#include "repair/repair.h"
+#include "refine/refine.h"
 
 typedef enum {
     METHOD_VORONOI,
@@ -18,6 +18,7 @@ typedef enum {
     STAGE_MESH,
     STAGE_DELAUNAY,
     STAGE_REPAIR,
+    STAGE_REFINE,
     STAGE_CHECK,
     STAGE_WRITE,
     STAGE_KINDS,
@@ -30,6 +31,7 @@ typedef struct {
     SurfaceOptions surface;
     Method method;
     Repair repair;
+    Goal goal;
     bool strict;
     int threads;
     void (*on_stage)(void *observer, Stage finished); /* may be NULL */
@@ -44,6 +46,7 @@ typedef struct {
     Index added[ADDED_KINDS];
     bool proper;
     RouteCounts route;
+    Shortfall shortfall;
     double seconds[STAGE_KINDS];
     Warnings warnings;
 } Summary;

@@ -7,8 +7,8 @@
 #include "mesh/weld.h"
 
 const char *const METHOD_NAMES[METHOD_KINDS] = {"voronoi", "flip"};
-const char *const STAGE_NAMES[STAGE_KINDS] = {"parse",  "mesh",  "delaunay",
-                                              "repair", "check", "write"};
+const char *const STAGE_NAMES[STAGE_KINDS] = {"parse",  "mesh",  "delaunay", "repair",
+                                              "refine", "check", "write"};
 
 static bool finish(Job *job, Stage stage)
 {
@@ -96,14 +96,24 @@ static bool make_delaunay(Job *job)
 static bool make_proper(Job *job)
 {
     return ensure_closed_ball_property(&job->result, job->settings.repair, job->settings.threads,
-                                       &job->census) &&
-           append_inserted(&job->result, &job->input.vertices);
+                                       &job->census);
+}
+
+static bool make_fine(Job *job)
+{
+    const Settings *settings = &job->settings;
+    if (asks_for_refinement(settings->goal) &&
+        !refine(&job->result, settings->goal, settings->repair, settings->threads, &job->census,
+                &job->summary.shortfall))
+        return false;
+    shortfall_warn(&job->summary.shortfall, settings->goal, &job->summary.warnings);
+    return append_inserted(&job->result, &job->input.vertices);
 }
 
 bool job_compute(Job *job, Error *error)
 {
     if (!make_delaunay(job) || !finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
-        !finish(job, STAGE_REPAIR))
+        !finish(job, STAGE_REPAIR) || !make_fine(job) || !finish(job, STAGE_REFINE))
         return out_of_memory(error);
     if (!check_result(&job->result.mesh, &job->census, job->settings.repair == REPAIR_NONE,
                       &job->input.mesh, job->settings.threads, error))

@@ -95,9 +95,9 @@ TEST(a_geodesic_on_a_prism_is_a_helix)
     Job *job = load_model(tube(6, 4, 0), DEFAULTS);
     const Mesh *mesh = &job->input.mesh;
     Ray ray = ray_from_vertex(mesh, 0, atan2(2.3, 12.5));
-    CHECK(trace(mesh, &ray, hypot(2.3, 12.5)));
+    CHECK_EQUAL(trace(mesh, &ray, hypot(2.3, 12.5), NULL), TRACE_ARRIVED);
     CHECK_NEAR(vec3_distance(position_of(job, ray), (Vec3){0.75, sqrt(3) / 4, 2.3}), 0, 1e-13);
-    CHECK(!trace(mesh, &ray, 10));
+    CHECK_EQUAL(trace(mesh, &ray, 10, NULL), TRACE_BLOCKED);
     discard(job);
 }
 
@@ -106,7 +106,7 @@ TEST(a_geodesic_round_a_cube_comes_back)
     Job *job = load_model(box((Vec3){1, 1, 1}), DEFAULTS);
     Ray start = {0, {0.7, 0.1}, {1, 0}};
     Ray ray = start;
-    CHECK(trace(&job->input.mesh, &ray, 12));
+    CHECK_EQUAL(trace(&job->input.mesh, &ray, 12, NULL), TRACE_ARRIVED);
     CHECK_NEAR(vec3_distance(position_of(job, ray), position_of(job, start)), 0, 1e-13);
     discard(job);
 }

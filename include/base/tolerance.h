@@ -54,6 +54,19 @@
  * keeping the sliver that it would make cost about the same: the square root of the rounding. */
 #define ON_SIDE 1e-8
 
+/* An inserted vertex lies on an input edge if it is this near, over the length of its own shortest
+ * edge. Many are put on edges that the input shares, and tracing misses those by a few roundings.
+ */
+#define ON_INPUT_EDGE 1e-10
+
+/* Refinement leaves a face whose height is at most this share of a flat input face that it touches,
+ * or of its distance from the origin. Its new vertices could not be told apart in space. */
+#define GRAIN_OF_FLAT_FACE (2 * FLAT_HEIGHT)
+#define GRAIN_OF_POSITION (16 * DBL_EPSILON)
+
+/* Radians by which an angle may miss the least that is asked for: 30 degrees are then enough. */
+#define ANGLE_TIE 1e-12
+
 /* What the checks allow. Each adds the doubt that thin faces bring, times CHECK_DOUBT. */
 #define CHECK_DELAUNAY 1e-9 /* radians past pi */
 #define CHECK_TOTAL 1e-9    /* of the area, and of the boundary's length */

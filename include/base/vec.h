@@ -26,6 +26,12 @@ static inline double larger(double a, double b)
     return a > b ? a : b;
 }
 
+/* NaN comes out as `low`. */
+static inline double clamped(double value, double low, double high)
+{
+    return smaller(larger(value, low), high);
+}
+
 static inline Vec2 vec2_add(Vec2 a, Vec2 b)
 {
     return (Vec2){a.x + b.x, a.y + b.y};
@@ -147,6 +153,11 @@ static inline Vec3 vec3_min(Vec3 a, Vec3 b)
 static inline Vec3 vec3_max(Vec3 a, Vec3 b)
 {
     return (Vec3){larger(a.x, b.x), larger(a.y, b.y), larger(a.z, b.z)};
+}
+
+static inline Vec3 vec3_between(Vec3 a, Vec3 b, double fraction)
+{
+    return vec3_add(a, vec3_scale(vec3_sub(b, a), fraction));
 }
 
 /* A triangle's normal, as long as twice its area. */

@@ -9,6 +9,9 @@
  * one and the same or too thin to have another diagonal. */
 bool flip_edge(Triangulation *triangulation, Index h);
 
+/* Lists the four edges round an interior one. False if memory ran out. */
+bool suspect_surroundings(const Mesh *mesh, Index h, IndexList *suspects);
+
 /* Flips until the listed edges, and all that flips disturb, are Delaunay. Empties the list.
  * False if memory ran out. */
 bool flip_suspects(Triangulation *triangulation, IndexList *suspects);

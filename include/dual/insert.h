@@ -5,12 +5,9 @@
 
 #include "dual/triangulation.h"
 
-/* The point at a fraction of the way along a half-edge. */
-SurfacePoint point_on_side(Index h, double fraction);
-
 /* Inserts a point of the triangulation, which must not be one of its corners, as its last vertex.
- * Flips until it is Delaunay again, and finds the vertex's place on the input. False if memory ran
- * out. */
+ * Flips until it is Delaunay again, and finds the vertex's place on the input. A Steiner vertex
+ * that lands on the boundary is a boundary vertex. False if memory ran out. */
 bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind kind);
 
 #endif

@@ -31,6 +31,10 @@ void triangulation_free(Triangulation *triangulation);
 /* The angle at h's tail from the `outgoing` half-edge to h, counter-clockwise. */
 double angle_from_outgoing(const Triangulation *triangulation, Index h);
 
+/* Where a vertex that has faces is on the input. An input vertex is given in the face of its
+ * `outgoing` half-edge. */
+SurfacePoint vertex_place(const Triangulation *triangulation, Index vertex);
+
 /* The ray of the input along which h sets out. */
 Ray input_ray(const Triangulation *triangulation, Index h);
 

@@ -15,13 +15,45 @@ typedef struct {
     double weight[3]; /* of its corners: none negative, and their sum 1 */
 } SurfacePoint;
 
+/* A place where a curve leaves a face. */
+typedef struct {
+    Index side;
+    double fraction; /* of the way along it */
+} Crossing;
+
+typedef LIST(Crossing) CrossingList;
+
+/* The point at a fraction of the way along a half-edge. */
+static inline SurfacePoint point_on_side(Index h, double fraction)
+{
+    SurfacePoint point = {.face = face_of(h)};
+    point.weight[side_of(h)] = 1 - fraction;
+    point.weight[side_of(next(h))] = fraction;
+    return point;
+}
+
+/* Whether a point of h's face is on h, or at one of its ends. */
+static inline bool lies_on_side(SurfacePoint point, Index h)
+{
+    return point.weight[side_of(previous(h))] == 0;
+}
+
 /* The ray from a vertex, at an angle counter-clockwise from its `outgoing` half-edge. The angle is
  * taken modulo the cone angle; on the boundary it is clamped. */
 Ray ray_from_vertex(const Mesh *mesh, Index vertex, double angle);
 
-/* Moves the ray along its geodesic. False if the boundary is in the way: the ray is then in the
- * last face that it reached, and its point outside. */
-bool trace(const Mesh *mesh, Ray *ray, double distance);
+typedef enum {
+    TRACE_ARRIVED,
+    TRACE_BLOCKED, /* by the boundary: that is the ray's side now, and its point is beyond */
+    TRACE_LOST,    /* in rounding, after more steps than any geodesic needs */
+    TRACE_NO_MEMORY,
+} TraceEnd;
+
+/* Moves the ray along its geodesic. If there is a list, it gets the interior edges on the way. */
+TraceEnd trace(const Mesh *mesh, Ray *ray, double distance, CrossingList *crossed);
+
+/* Where a ray's line meets that of its side. */
+Crossing ray_crossing(const Mesh *mesh, Ray ray);
 
 /* The ray's point, moved into its face if it is outside. */
 SurfacePoint ray_point(const Mesh *mesh, Ray ray);

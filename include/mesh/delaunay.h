@@ -9,6 +9,10 @@ bool violates_delaunay(const Mesh *mesh, Index h);
 
 bool is_cocircular(const Mesh *mesh, Index h);
 
+/* Whether the angle opposite h is obtuse, and so the cotan weight of a boundary edge negative. A
+ * right angle is a tie, as above. */
+bool faces_obtuse_angle(const Mesh *mesh, Index h);
+
 /* Faces, and then half-edges: few enough for their data to stay in the cache. */
 enum { SCAN_SIZE = 256 };
 

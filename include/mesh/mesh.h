@@ -99,6 +99,15 @@ static inline bool on_boundary(const Mesh *mesh, Index vertex)
     return mesh->outgoing[vertex] != NONE && mesh->twin[mesh->outgoing[vertex]] == NONE;
 }
 
+/* The boundary half-edge that comes into a boundary vertex. */
+static inline Index incoming_boundary(const Mesh *mesh, Index vertex)
+{
+    Index last = NONE;
+    FOR_STAR (h, mesh, vertex)
+        last = h;
+    return previous(last);
+}
+
 /* For a sweep that is at some faces: asks for as many further on, since that is where their
  * neighbours are. The processor's own guess runs only a few cache lines ahead. */
 static inline void prefetch_onward(const Mesh *mesh, Index face, Index count, bool with_lengths)

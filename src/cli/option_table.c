@@ -64,28 +64,63 @@ static bool set_repair(const Option *option, const char *value, Options *options
     return ok;
 }
 
+/* False unless all of the text is a finite number. */
+static bool read_real(const char *text, double *value)
+{
+    Padded number = padded(text);
+    const char *end = parse_double(number.text, '.', value);
+    return end && !*end && isfinite(*value);
+}
+
+/* Larger counts than the limit are taken as the limit. */
+static bool read_count(const Option *option, const char *value, int limit, int *count, Error *error)
+{
+    Padded number = padded(value);
+    int64_t given;
+    const char *end = parse_integer(number.text, &given);
+    if (!end || *end || given < 1)
+        return FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1, not '%s'", option->name,
+                    value);
+    *count = given < limit ? (int)given : limit;
+    return true;
+}
+
+static bool set_boundary(const Option *option, const char *value, Options *options, Error *error)
+{
+    static const char *const names[] = {"keep", "split"};
+    int choice;
+    bool ok = pick(option, value, names, COUNT_OF(names), &choice, error);
+    options->settings.goal.split_boundary = choice == 1;
+    return ok;
+}
+
+static bool set_min_angle(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *angle = &options->settings.goal.min_angle;
+    return (read_real(value, angle) && *angle >= 0 && *angle <= MAX_MIN_ANGLE) ||
+           FAIL(error, STATUS_USAGE, "--%s takes degrees from 0 to %d, not '%s'", option->name,
+                MAX_MIN_ANGLE, value);
+}
+
+static bool set_budget(const Option *option, const char *value, Options *options, Error *error)
+{
+    return read_count(option, value, MAX_VERTICES, &options->settings.goal.max_vertices, error);
+}
+
 static bool set_weld(const Option *option, const char *value, Options *options, Error *error)
 {
-    Padded number = padded(value ? value : "0");
     double tolerance;
-    const char *end = parse_double(number.text, '.', &tolerance);
-    if (!end || *end || tolerance < 0 || !isfinite(tolerance))
+    if (!read_real(value ? value : "0", &tolerance) || tolerance < 0)
         return FAIL(error, STATUS_USAGE, "--%s takes a distance of 0 or more, not '%s'",
                     option->name, value);
-    options->settings.surface = (SurfaceOptions){.weld = true, .weld_tolerance = fabs(tolerance)};
+    options->settings.surface.weld = true;
+    options->settings.surface.weld_tolerance = fabs(tolerance);
     return true;
 }
 
 static bool set_threads(const Option *option, const char *value, Options *options, Error *error)
 {
-    Padded number = padded(value);
-    int64_t threads;
-    const char *end = parse_integer(number.text, &threads);
-    if (!end || *end || threads < 1)
-        return FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1, not '%s'", option->name,
-                    value);
-    options->settings.threads = threads < MAX_THREADS ? (int)threads : MAX_THREADS;
-    return true;
+    return read_count(option, value, MAX_THREADS, &options->settings.threads, error);
 }
 
 static bool set_shard(const Option *option, const char *value, Options *options, Error *error)
@@ -124,6 +159,16 @@ const Option OPTIONS[] = {
      "where sites go to end loops and double edges:\nuniform (default), safe (close to a vertex), "
      "or none",
      set_repair, 0},
+    {"boundary", 0, "MODE", MAIN,
+     "keep (default) the boundary edges, or split them\nuntil no weight at all is negative",
+     set_boundary, 0},
+    {"min-angle", 0, "DEG", MAIN,
+     "add vertices until no angle is smaller, up to 30;\nsharp corners of the input may force a "
+     "few",
+     set_min_angle, 0},
+    {"max-vertices", 0, "N", MAIN,
+     "where refinement stops, with a warning (default: the\ninput's, 10 more a face, and 250000)",
+     set_budget, 0},
     {"weld", 0, "[=TOL]", MAIN | INFO, "merge vertices at equal positions, or within TOL", set_weld,
      0},
     {"strict", 0, NULL, MAIN, "refuse a mesh that needs any clean-up", FLAG(settings.strict)},

@@ -116,6 +116,13 @@ static void reconsider(Triangulation *triangulation, Index h)
     }
 }
 
+bool suspect_surroundings(const Mesh *mesh, Index h, IndexList *suspects)
+{
+    Index twin = mesh->twin[h];
+    return LIST_PUSH(*suspects, next(h)) && LIST_PUSH(*suspects, previous(h)) &&
+           LIST_PUSH(*suspects, next(twin)) && LIST_PUSH(*suspects, previous(twin));
+}
+
 /* Flips that rounding could undo are allowed at first, so that even the thinnest faces get their
  * turn. After that only those beyond doubt go on, and they cannot form a cycle. */
 bool flip_suspects(Triangulation *triangulation, IndexList *suspects)
@@ -132,9 +139,7 @@ bool flip_suspects(Triangulation *triangulation, IndexList *suspects)
             continue;
         triangulation->flips++;
         reconsider(triangulation, h);
-        Index twin = mesh->twin[h];
-        if (!LIST_PUSH(*suspects, next(h)) || !LIST_PUSH(*suspects, previous(h)) ||
-            !LIST_PUSH(*suspects, next(twin)) || !LIST_PUSH(*suspects, previous(twin)))
+        if (!suspect_surroundings(mesh, h, suspects))
             return false;
     }
     return true;

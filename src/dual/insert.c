@@ -3,15 +3,8 @@
 #include "base/limits.h"
 #include "dual/flip.h"
 #include "mesh/widen.h"
+#include "place.h"
 #include "sides.h"
-
-SurfacePoint point_on_side(Index h, double fraction)
-{
-    SurfacePoint point = {.face = face_of(h)};
-    point.weight[side_of(h)] = 1 - fraction;
-    point.weight[side_of(next(h))] = fraction;
-    return point;
-}
 
 static bool make_room(Triangulation *triangulation)
 {
@@ -138,37 +131,6 @@ static bool restore_delaunay(Triangulation *triangulation, Index vertex, IndexLi
            flip_suspects(triangulation, suspects);
 }
 
-/* The shortest half-edge into a vertex from another. */
-static Index nearest_approach(const Mesh *mesh, Index vertex)
-{
-    Index best = NONE;
-    FOR_STAR (h, mesh, vertex) {
-        Index inward = previous(h);
-        if (mesh->tail[inward] != vertex &&
-            (best == NONE || mesh->length[inward] < mesh->length[best]))
-            best = inward;
-    }
-    return best;
-}
-
-/* Traces an edge from a vertex that has its place, which gives this one its place and bearing. */
-static SurfacePoint find_place(Triangulation *triangulation, Index vertex)
-{
-    const Mesh *mesh = &triangulation->mesh;
-    const Surface *input = triangulation->input;
-    Index inward = nearest_approach(mesh, vertex);
-    Ray ray = input_ray(triangulation, inward);
-    /* A boundary can stop it only by rounding, and then it has all but arrived. */
-    trace(&input->mesh, &ray, mesh->length[inward]);
-
-    Frame frame[3];
-    face_frames(&input->mesh, face_of(ray.side), frame);
-    Vec2 back = vec2_negate(direction_in_side(frame, side_of(ray.side), 0, ray.heading));
-    triangulation->bearing[vertex] = vec2_angle(back) - corner_angle(mesh, next(inward)) -
-                                     angle_from_outgoing(triangulation, next(inward));
-    return ray_point(&input->mesh, ray);
-}
-
 bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind kind)
 {
     if (!make_room(triangulation))
@@ -180,6 +142,8 @@ bool insert_vertex(Triangulation *triangulation, SurfacePoint point, AddedKind k
     IndexList list = {0};
     bool ok = restore_delaunay(triangulation, vertex, &list);
     free(list.item);
+    if (kind == ADDED_STEINER && on_boundary(&triangulation->mesh, vertex))
+        kind = ADDED_BOUNDARY;
     return ok &&
            LIST_PUSH(triangulation->inserted, (Insertion){kind, find_place(triangulation, vertex)});
 }

@@ -31,6 +31,14 @@ double angle_from_outgoing(const Triangulation *triangulation, Index h)
     return angle;
 }
 
+SurfacePoint vertex_place(const Triangulation *triangulation, Index vertex)
+{
+    const Mesh *input = &triangulation->input->mesh;
+    return vertex < input->vertex_count
+               ? point_on_side(input->outgoing[vertex], 0)
+               : triangulation->inserted.item[vertex - input->vertex_count].place;
+}
+
 Ray input_ray(const Triangulation *triangulation, Index h)
 {
     const Surface *input = triangulation->input;
@@ -38,7 +46,7 @@ Ray input_ray(const Triangulation *triangulation, Index h)
     double angle = triangulation->bearing[vertex] + angle_from_outgoing(triangulation, h);
     if (vertex < input->mesh.vertex_count)
         return ray_from_vertex(&input->mesh, vertex, angle);
-    SurfacePoint place = triangulation->inserted.item[vertex - input->mesh.vertex_count].place;
+    SurfacePoint place = vertex_place(triangulation, vertex);
     Frame frame[3];
     face_frames(&input->mesh, place.face, frame);
     return (Ray){3 * place.face, weighted_point(frame, 0, place.weight), vec2_polar(1, angle)};

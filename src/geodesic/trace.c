@@ -1,5 +1,8 @@
 #include "geodesic/trace.h"
 
+/* Enough to wind round the thinnest tube whose faces are not flat. */
+enum { SPARE_STEPS = 1 << 24 };
+
 Ray ray_from_vertex(const Mesh *mesh, Index vertex, double angle)
 {
     double cone = cone_angle(mesh, vertex);
@@ -41,23 +44,31 @@ static bool find_exit(const Frame frame[3], Ray *ray, Index entry)
     return longest_ago > 0;
 }
 
-bool trace(const Mesh *mesh, Ray *ray, double distance)
+Crossing ray_crossing(const Mesh *mesh, Ray ray)
+{
+    double x = ray.point.x - ray.heading.x * (ray.point.y / ray.heading.y);
+    return (Crossing){ray.side, clamped(x / mesh->length[ray.side], 0, 1)};
+}
+
+TraceEnd trace(const Mesh *mesh, Ray *ray, double distance, CrossingList *crossed)
 {
     /* A geodesic can cross a face many times, but rounding must not keep it going for ever. */
-    int64_t steps_left = 64 * (int64_t)mesh->face_count + 4096;
+    int64_t steps_left = 64 * (int64_t)mesh->face_count + SPARE_STEPS;
     ray->point = vec2_add(ray->point, vec2_scale(ray->heading, distance));
     for (Index entry = NONE; steps_left > 0; steps_left--) {
         Frame frame[3];
         face_frames(mesh, face_of(ray->side), frame);
         if (!find_exit(frame, ray, entry))
-            return true;
+            return TRACE_ARRIVED;
         entry = mesh->twin[ray->side];
         if (entry == NONE)
-            return false;
+            return TRACE_BLOCKED;
+        if (crossed && !LIST_PUSH(*crossed, ray_crossing(mesh, *ray)))
+            return TRACE_NO_MEMORY;
         *ray = (Ray){entry, point_in_twin(frame, side_of(ray->side), ray->point),
                      vec2_negate(ray->heading)};
     }
-    return false;
+    return TRACE_LOST;
 }
 
 SurfacePoint ray_point(const Mesh *mesh, Ray ray)

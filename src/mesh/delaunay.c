@@ -57,6 +57,12 @@ bool is_cocircular(const Mesh *mesh, Index h)
     return fabs(excess.value) <= tie_width(excess);
 }
 
+bool faces_obtuse_angle(const Mesh *mesh, Index h)
+{
+    Estimate angle = opposite_angle(mesh, h);
+    return angle.value - PI / 2 > tie_width(angle) / 2;
+}
+
 Scan scan_of_range(Index first, Index end)
 {
     Scan scan;

@@ -51,11 +51,9 @@ static bool flip_tie(Triangulation *triangulation, Index h)
 /* A tie is one only within a tolerance, so a flipped one and those round it may be just past it. */
 static bool settle_tie(Triangulation *triangulation, Index h)
 {
-    Index twin = triangulation->mesh.twin[h];
     IndexList suspects = {0};
-    bool ok = LIST_PUSH(suspects, next(h)) && LIST_PUSH(suspects, previous(h)) &&
-              LIST_PUSH(suspects, next(twin)) && LIST_PUSH(suspects, previous(twin)) &&
-              LIST_PUSH(suspects, h) && flip_suspects(triangulation, &suspects);
+    bool ok = suspect_surroundings(&triangulation->mesh, h, &suspects) && LIST_PUSH(suspects, h) &&
+              flip_suspects(triangulation, &suspects);
     free(suspects.item);
     return ok;
 }

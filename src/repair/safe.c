@@ -78,7 +78,7 @@ static bool point_on_circle(const Triangulation *triangulation, SafeCircle circl
         if (circle.epsilon < NEEDLE_WIDTH * mesh->length[h])
             return false;
     Ray ray = ray_from_vertex(mesh, circle.centre, angle);
-    if (!trace(mesh, &ray, circle.epsilon))
+    if (trace(mesh, &ray, circle.epsilon, NULL) != TRACE_ARRIVED)
         return false;
     *site = ray_point(mesh, ray);
     return larger(site->weight[0], larger(site->weight[1], site->weight[2])) < 1 - ON_SIDE;

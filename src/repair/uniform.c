@@ -3,7 +3,7 @@
  * spikes, where midpoints close a level ring. So the site is always on the edge here. */
 #include "uniform.h"
 
-#include "dual/insert.h"
+#include "geodesic/trace.h"
 
 enum {
     LOPSIDED = 4,       /* a ratio of lengths */

@@ -129,7 +129,7 @@ void check_edges_arrive(const Job *job)
     for (Index h = 0; h < halfedge_count(mesh); h++) {
         /* It stops just short, since a geodesic cannot be followed through a vertex. */
         Ray ray = input_ray(&job->result, h);
-        trace(input, &ray, (1 - 1e-7) * mesh->length[h]);
+        trace(input, &ray, (1 - 1e-7) * mesh->length[h], NULL);
         Vec3 end = place_position(job, ray_point(input, ray));
         CHECK_NEAR(vec3_distance(end, job->input.vertices.position.item[head(mesh, h)]), 0,
                    1e-6 * mesh->length[h]);

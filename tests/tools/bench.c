@@ -31,9 +31,9 @@ typedef enum {
     FIGURES,
 } Figure;
 
-static const char *const NAMES[FIGURES] = {"whole",    "B/face", "faces", "read",
-                                           "compute",  "write",  "parse", "mesh",
-                                           "delaunay", "repair", "check"};
+static const char *const NAMES[FIGURES] = {"whole",    "B/face", "faces",  "read",
+                                           "compute",  "write",  "parse",  "mesh",
+                                           "delaunay", "repair", "refine", "check"};
 
 typedef struct {
     const char *label;

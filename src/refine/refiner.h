@@ -1,0 +1,61 @@
+/* The state of a refinement, and its steps. Those that return a bool are false if memory ran out,
+ * unless they ask a question. */
+#ifndef REFINE_REFINER_H
+#define REFINE_REFINER_H
+
+#include "refine/refine.h"
+
+/* What a vertex asks of the faces at it. */
+typedef struct {
+    double max_cotangent; /* of its angles */
+    double grain;         /* the height at or below which a face counts as flat */
+    double cone;          /* its angle sum if it is a tip, and else 0 */
+    int crowns_left;
+} Demand;
+
+typedef struct {
+    Triangulation *triangulation;
+    const Mesh *mesh;
+    Goal goal;
+    double min_angle; /* in radians */
+    Index budget;
+    bool has_boundary;
+    LIST(Demand) demand; /* by vertex */
+} Refiner;
+
+static inline bool has_budget(const Refiner *refiner)
+{
+    return refiner->mesh->vertex_count < refiner->budget;
+}
+
+/* demands.c */
+
+/* For the input's vertices at the first call, and then for those that have been added since. */
+bool update_demands(Refiner *refiner);
+
+/* A corner of the face whose angle is smaller than its vertex allows, or NONE. */
+Index find_small_corner(const Refiner *refiner, Index face);
+
+bool is_flat(const Refiner *refiner, Index face);
+
+/* The cotangent of the smallest angle that the goal allows. */
+double goal_cotangent(const Refiner *refiner);
+
+/* crown.c */
+
+/* Rings a tip with vertices that share its angle evenly. Does nothing if it has no crowns left. */
+bool crown(Refiner *refiner, Index tip);
+
+/* steiner.c */
+
+/* Adds vertices to be rid of a face that has a small corner or an obtuse boundary side, if there
+ * is a way. The face may outlast them. */
+bool improve_face(Refiner *refiner, Index face);
+
+bool needs_improving(const Refiner *refiner, Index face);
+
+/* boundary.c */
+
+bool split_obtuse_boundary(Refiner *refiner);
+
+#endif
