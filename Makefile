@@ -1,11 +1,12 @@
-# make            builds build/idt
+# make            builds build/idt and its manual page
 # make test       runs the tests; T=word runs those with the word in their name
 # make regress    runs and checks every mesh in MESHES, against stored figures where there are some
 # make figures    stores those figures
 # make bench      times the stages on MESHES, and PEER='command {mesh} {out}' beside them
 # make fuzz       runs libFuzzer on each format for FUZZ_SECONDS; needs clang
 # make tables     writes the table of powers of ten again
-# make install    honours PREFIX and DESTDIR
+# make pictures   draws the pictures of the docs again
+# make install    installs both, the bash completion and the docs; honours PREFIX and DESTDIR
 
 BUILD ?= build
 PREFIX ?= /usr/local
@@ -23,9 +24,11 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CLI = src/main.c $(wildcard src/cli/*.c)
 CORE = $(filter-out $(CLI),$(wildcard src/*.c src/*/*.c))
 
-.PHONY: all test regress figures bench fuzz tables install uninstall clean flags
+.PHONY: all test regress figures bench fuzz tables pictures install uninstall clean flags
 
-all: $(BUILD)/idt
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/idt $(BUILD)/idt.1
 
 $(BUILD)/idt: $(call objects,$(CLI) $(CORE))
 	$(LINK)
@@ -51,7 +54,7 @@ test: $(BUILD)/idt $(BUILD)/tests
 	@IDT='$(abspath $(BUILD)/idt)' $(BUILD)/tests $(T)
 
 MESHES ?= data
-export PEER PEER2 PEER3 RUNS
+export OPTIONS PEER PEER2 PEER3 RUNS
 
 regress: $(BUILD)/idt
 	@sh tests/tools/regress.sh $(BUILD)/idt '$(MESHES)'
@@ -67,6 +70,11 @@ $(BUILD)/bench $(BUILD)/powers_of_ten: $(BUILD)/%: $(BUILD)/obj/tests/tools/%.o
 
 tables: $(BUILD)/powers_of_ten
 	$(BUILD)/powers_of_ten > src/base/powers_of_ten.c
+
+pictures: $(BUILD)/idt
+	$(BUILD)/idt -q data/knot.obj --picture docs/knot.png --size 400x400 --view 10,10
+	$(BUILD)/idt -q data/wedge.obj --picture docs/wedge.png --size 400x400
+	$(BUILD)/idt -q data/can.obj --min-angle 28 --picture docs/can.png --size 400x400
 
 FUZZ_SECONDS ?= 600
 FUZZ_FORMATS ?= obj off ply stl idt
@@ -88,12 +96,23 @@ fuzz:
 flags:
 	@echo $(REQUIRED) -Isrc
 
-install: $(BUILD)/idt
-	install -d '$(DESTDIR)$(PREFIX)/bin'
-	install -m 755 $(BUILD)/idt '$(DESTDIR)$(PREFIX)/bin/idt'
+$(BUILD)/idt.1: $(BUILD)/idt src/shell/manual.sh
+	sh src/shell/manual.sh $(BUILD)/idt > $@
+
+ROOT = $(DESTDIR)$(PREFIX)
+
+install: all
+	install -d '$(ROOT)/bin' '$(ROOT)/share/man/man1' '$(ROOT)/share/bash-completion/completions' \
+		'$(ROOT)/share/doc/idt'
+	install -m 755 $(BUILD)/idt '$(ROOT)/bin/idt'
+	install -m 644 $(BUILD)/idt.1 '$(ROOT)/share/man/man1/idt.1'
+	install -m 644 src/shell/idt.bash '$(ROOT)/share/bash-completion/completions/idt'
+	install -m 644 docs/* '$(ROOT)/share/doc/idt'
 
 uninstall:
-	rm -f '$(DESTDIR)$(PREFIX)/bin/idt'
+	rm -f '$(ROOT)/bin/idt' '$(ROOT)/share/man/man1/idt.1' \
+		'$(ROOT)/share/bash-completion/completions/idt'
+	rm -rf '$(ROOT)/share/doc/idt'
 
 clean:
 	rm -rf $(BUILD)

@@ -3,8 +3,10 @@
 #define PIPELINE_H
 
 #include "dual/route.h"
-#include "io/output.h"
 #include "io/read.h"
+#include "mesh/quality.h"
+#include "operators/operators.h"
+#include "picture/render.h"
 #include "refine/refine.h"
 
 typedef enum {
@@ -20,6 +22,7 @@ typedef enum {
     STAGE_REPAIR,
     STAGE_REFINE,
     STAGE_CHECK,
+    STAGE_QUALITY,
     STAGE_WRITE,
     STAGE_KINDS,
 } Stage;
@@ -32,7 +35,10 @@ typedef struct {
     Method method;
     Repair repair;
     Goal goal;
+    MassType mass_type;
+    Camera camera;
     bool strict;
+    bool measures_quality;
     int threads;
     void (*on_stage)(void *observer, Stage finished); /* may be NULL */
     void *observer;
@@ -47,6 +53,8 @@ typedef struct {
     bool proper;
     RouteCounts route;
     Shortfall shortfall;
+    Quality before, after; /* if they were measured */
+    Camera camera;         /* of the picture, if there is one */
     double seconds[STAGE_KINDS];
     Warnings warnings;
 } Summary;
@@ -61,11 +69,14 @@ typedef struct {
     double stage_start;
 } Job;
 
-/* The three steps, in order. A job may be loaded from a file or from bytes, which it frees. */
+/* The steps, in order; products.h has the last. A job may be loaded from a file or from bytes,
+ * which it frees. */
 bool job_load(Job *job, const char *path, Error *error);
 bool job_load_source(Job *job, Source *source, Error *error);
 bool job_compute(Job *job, Error *error);
-bool job_write(Job *job, Output *output, Error *error); /* closes the output */
+
+/* Notes the time that a stage took. True, for use in a chain of conditions. */
+bool job_finish(Job *job, Stage stage);
 
 void job_free(Job *job);
 

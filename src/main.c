@@ -16,7 +16,7 @@ static Status run(const Options *options, Drafts *drafts)
         puts("idt " VERSION);
         return STATUS_OK;
     }
-    if (options->output)
+    if (writes_files(options))
         guard_against_signals(drafts);
     switch (options->command) {
     case COMMAND_CHECK:

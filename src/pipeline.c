@@ -3,14 +3,13 @@
 #include "base/clock.h"
 #include "check/check.h"
 #include "dual/flip.h"
-#include "io/idt_file.h"
 #include "mesh/weld.h"
 
 const char *const METHOD_NAMES[METHOD_KINDS] = {"voronoi", "flip"};
 const char *const STAGE_NAMES[STAGE_KINDS] = {"parse",  "mesh",  "delaunay", "repair",
-                                              "refine", "check", "write"};
+                                              "refine", "check", "quality",  "write"};
 
-static bool finish(Job *job, Stage stage)
+bool job_finish(Job *job, Stage stage)
 {
     job->summary.seconds[stage] = clock_lap(&job->stage_start);
     if (job->settings.on_stage)
@@ -42,9 +41,7 @@ static bool hint_at_welding(Job *job, Error *error)
 
 static bool build_input(Job *job, Soup *soup, Error *error)
 {
-    /* To this job, every vertex of an earlier result is an input vertex. */
-    soup->vertices.added.count = soup->vertices.welded.count = 0;
-    soup->vertices.was_welded = false;
+    vertices_count_as_input(&soup->vertices);
     job->summary.input_vertices = soup->vertices.position.count;
     job->summary.input_faces = soup->face_count;
     if (soup->length && job->settings.surface.weld)
@@ -64,9 +61,9 @@ static bool load(Job *job, Source *source, Error *error)
     bool ok = parse_mesh(source, &reading, error);
     source_free(source);
     job->summary.format = reading.format;
-    ok = ok && finish(job, STAGE_PARSE) && build_input(job, &reading.soup, error);
+    ok = ok && job_finish(job, STAGE_PARSE) && build_input(job, &reading.soup, error);
     soup_free(&reading.soup);
-    return ok && finish(job, STAGE_MESH);
+    return ok && job_finish(job, STAGE_MESH);
 }
 
 bool job_load_source(Job *job, Source *source, Error *error)
@@ -110,38 +107,40 @@ static bool make_fine(Job *job)
     return append_inserted(&job->result, &job->input.vertices);
 }
 
+static void summarise(Job *job)
+{
+    const Vertices *vertices = &job->input.vertices;
+    Summary *summary = &job->summary;
+    if (!job->input.embedded && job->result.inserted.count > 0)
+        warn(&summary->warnings, "the input has lengths alone, so the positions of added vertices "
+                                 "are only mixes of its vertices");
+    summary->proper = job->census.clashing.count == 0;
+    summary->vertices = vertices->position.count;
+    summary->faces = job->result.mesh.face_count;
+    for (Index i = 0; i < vertices->added.count; i++)
+        summary->added[vertices->added.item[i].kind]++;
+}
+
+static bool measure_quality(Job *job)
+{
+    int threads = job->settings.threads;
+    return !job->settings.measures_quality ||
+           (find_quality(&job->input.mesh, threads, &job->summary.before) &&
+            find_quality(&job->result.mesh, threads, &job->summary.after));
+}
+
 bool job_compute(Job *job, Error *error)
 {
-    if (!make_delaunay(job) || !finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
-        !finish(job, STAGE_REPAIR) || !make_fine(job) || !finish(job, STAGE_REFINE))
+    if (!make_delaunay(job) || !job_finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
+        !job_finish(job, STAGE_REPAIR) || !make_fine(job) || !job_finish(job, STAGE_REFINE))
         return out_of_memory(error);
     if (!check_result(&job->result.mesh, &job->census, job->settings.repair == REPAIR_NONE,
                       &job->input.mesh, job->settings.threads, error))
         return blame(error, STATUS_SELF_CHECK);
-    if (!job->input.embedded && job->result.inserted.count > 0)
-        warn(&job->summary.warnings, "the input has lengths alone, so the positions of added "
-                                     "vertices are only mixes of its vertices");
-    job->summary.proper = job->census.clashing.count == 0;
-    const Vertices *vertices = &job->input.vertices;
-    job->summary.vertices = vertices->position.count;
-    job->summary.faces = job->result.mesh.face_count;
-    for (Index i = 0; i < vertices->added.count; i++)
-        job->summary.added[vertices->added.item[i].kind]++;
-    return finish(job, STAGE_CHECK);
-}
-
-bool job_write(Job *job, Output *output, Error *error)
-{
-    IdtContent content = {.vertices = &job->input.vertices,
-                          .mesh = &job->result.mesh,
-                          .proper = job->summary.proper,
-                          .method = METHOD_NAMES[job->settings.method],
-                          .repair = REPAIR_NAMES[job->settings.repair],
-                          .has_windows = job->settings.method == METHOD_VORONOI,
-                          .windows = job->summary.route.windows,
-                          .fallback_faces = job->summary.route.fallback_faces};
-    bool complete = write_idt(&content, job->settings.threads, output, error);
-    return output_close(output, complete, error) && finish(job, STAGE_WRITE);
+    summarise(job);
+    return (job_finish(job, STAGE_CHECK) && measure_quality(job) &&
+            job_finish(job, STAGE_QUALITY)) ||
+           out_of_memory(error);
 }
 
 void job_free(Job *job)

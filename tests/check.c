@@ -85,7 +85,8 @@ TEST(check_catches_wrong_angles_and_misplaced_sites)
     AddedVertex *site = job->input.vertices.added.item;
     site->weight[0] += 0.01;
     site->weight[2] -= 0.01;
-    job->input.vertices.position.item[4] = added_position(&job->input.vertices, site);
+    job->input.vertices.position.item[4] =
+        mixed_position(job->input.vertices.position.item, site->corner, site->weight);
     check_caught(job, "shorter than the straight line");
 
     /* The base of an isosceles right triangle does not change its area, to first order. */

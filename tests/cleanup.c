@@ -108,7 +108,7 @@ TEST(flat_faces_are_widened_and_nothing_moves)
                             "0, 4, 1 is flat");
     CHECK(vec3_equal(job->input.vertices.position.item[4], (Vec3){0.5, 0, 0}));
     CHECK_NEAR(area_of(&job->result.mesh), 1, 1e-6);
-    CHECK(find_quality(&job->result.mesh).least_angle > 20);
+    CHECK(quality_of(&job->result.mesh).least_angle > 20);
     discard(job);
 }
 

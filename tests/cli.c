@@ -5,7 +5,7 @@
 TEST(help_and_version_go_to_standard_output)
 {
     CHECK_CONTAINS(expect(0, "idt --version")->out, "idt 0.");
-    CHECK_CONTAINS(expect(0, "idt --help")->out, "--repair REPAIR");
+    CHECK_CONTAINS(expect(0, "idt --help")->out, "--repair uniform|safe|none");
     const Ran *ran = expect(0, "idt check -h");
     CHECK(strstr(ran->out, "--allow-improper") && !strstr(ran->out, "--method") && !ran->err[0]);
 }
@@ -16,6 +16,51 @@ TEST(the_manual_has_every_option_of_the_help)
         0,
         "for option in $( (idt -h; idt check -h; idt info -h) | grep -o -e '--[a-z-]*'); do "
         "grep -q -e \"\\`$option\" project/docs/usage.md || { echo $option >&2; exit 1; }; done");
+}
+
+TEST(the_manual_page_has_every_option_and_example_of_the_help)
+{
+    expect(0, "sh project/src/shell/manual.sh \"$IDT\" | sed 's/\\\\-/-/g' > page && "
+              "(idt -h; idt check -h; idt info -h) > help && "
+              "grep -o -e '--[a-z-]*' help | while read -r o; do "
+              "grep -q -e \"^.B .*$o\" page || exit 1; done && "
+              "grep '^  idt ' help | while read -r line; do grep -q -x -F \"$line\" page || exit "
+              "1; done");
+}
+
+TEST(completion_offers_commands_options_choices_and_files)
+{
+    static const char *const cases[][2] = {
+        {"che", "check"},
+        {"a.obj --ma", "--max-vertices --mass --mass-type"},
+        {"--repair ''", "uniform safe none"},
+        {"--mass-type = g", "galerkin"},
+        {"check --a", "--allow-improper"},
+        {"check --meth", ""},
+        {"-o project/data/kn", "project/data/knot.obj"},
+        {"--threads proj", ""},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        char command[512];
+        snprintf(command, sizeof command,
+                 "bash -c '. project/src/shell/idt.bash; COMP_WORDS=(\"$IDT\" \"$@\"); "
+                 "COMP_CWORD=$#; _idt; printf %%s \"${COMPREPLY[*]}\"' bash %s",
+                 cases[i][0]);
+        CHECK(strcmp(expect(0, command)->out, cases[i][1]) == 0);
+    }
+}
+
+TEST(the_summary_has_the_quality_before_and_after)
+{
+    write_file("kite.obj", "v 0 0 0\nv 4 -3 0\nv 8 0 0\nv 4 3 0\nf 1 2 3\nf 1 3 4\n");
+    const Ran *ran = expect(0, "idt kite.obj");
+    CHECK_CONTAINS(
+        ran->err, "before  angles 36.87 to 106.3; anisotropy mean 1.732, max 1.732, deviation 0\n");
+    CHECK_CONTAINS(ran->err, "after   angles 53.13 to 73.74; anisotropy mean 1.155,");
+    CHECK_CONTAINS(ran->err, "degrees  0  0  0  0  0 67  0 33  0");
+    ran = expect(0, "idt kite.obj --json");
+    CHECK_CONTAINS(strstr(ran->out, "\"before\""), "\"angle_histogram\":[0,0,0,4,0,0,0,0,0,0,2,0,");
+    CHECK_CONTAINS(strstr(ran->out, "\"after\""), "\"angle_histogram\":[0,0,0,0,0,4,0,2,0,");
 }
 
 TEST(the_summary_goes_to_standard_error_unless_quiet)
@@ -68,6 +113,16 @@ TEST(wrong_usage_exits_with_2_and_a_hint)
         {"idt a.obj --skip-existing", "needs -o"},
         {"idt a.obj -o a.xyz", "'.xyz'"},
         {"idt a.obj -o - --json", "both"},
+        {"idt a.obj --edges - --json", "both"},
+        {"idt a.obj --edges - -o -", "--output and --edges cannot both"},
+        {"idt a.obj --mass m.mtx --laplacian ./m.mtx", "--laplacian and --mass cannot both"},
+        {"idt a.obj --laplacian L.npz", "only mtx"},
+        {"idt a.obj --edges e.off", "only ply or obj"},
+        {"idt a.obj b.obj --mass M.mtx", "--mass takes a folder"},
+        {"idt a.obj --mass-type lumped", "voronoi, barycentric or galerkin"},
+        {"idt a.obj --min-angle 31", "from 0 to 30"},
+        {"idt a.obj --size 0x9", "WxH"},
+        {"idt a.obj --view 30", "AZIMUTH,ELEVATION"},
         {"idt a.obj b.obj -o c.idt", "takes a folder"},
         {"idt check a.idt --strict", "not an option of 'idt check'"},
         {"idt check", "takes a result"},

@@ -96,7 +96,7 @@ static void damage(Model *model, uint64_t *seed)
     }
 }
 
-static void check_damaged(uint64_t trial, Index most_blows, bool weld)
+static Model damaged_model(uint64_t trial, Index most_blows)
 {
     trying("trial %d", (int)trial);
     uint64_t seed = trial;
@@ -104,8 +104,14 @@ static void check_damaged(uint64_t trial, Index most_blows, bool weld)
                             : sheet(7, 6, (double)(trial % 5), 0, trial);
     for (Index count = random_index(&seed, most_blows); count >= 0; count--)
         damage(&model, &seed);
-    Job *job = run_model(model, WITH(.method = (Method)(trial / 2 % 2),
-                                     .repair = (Repair)(trial / 4 % 3), .surface.weld = weld));
+    return model;
+}
+
+static void check_damaged(uint64_t trial, Index most_blows, bool weld)
+{
+    Job *job = run_model(damaged_model(trial, most_blows),
+                         WITH(.method = (Method)(trial / 2 % 2), .repair = (Repair)(trial / 4 % 3),
+                              .surface.weld = weld));
     CHECK(job->summary.proper || job->settings.repair == REPAIR_NONE);
     discard(job);
 }
@@ -114,6 +120,19 @@ TEST(a_mesh_with_random_damage_gives_a_result)
 {
     for (uint64_t trial = 0; trial < 3000; trial++)
         check_damaged(trial, 30, trial % 7 == 0);
+}
+
+TEST(a_mesh_with_random_damage_can_be_refined_and_cut_along_its_edges)
+{
+    for (uint64_t trial = 0; trial < 1000; trial++) {
+        Goal goal = {trial / 2 % 2 ? 27 : 0, trial / 4 % 2, 3000};
+        Job *job = run_model(damaged_model(trial, 30), WITH(.goal = goal));
+        CHECK(job->summary.shortfall.obtuse_edges == 0 || job->result.mesh.vertex_count >= 3000);
+        /* Among needles, lengths can move 1e-3 radians from a vertex to one that coincides with it.
+         */
+        check_overlay(job, job->input.defects.count[DEFECT_FLAT_FACE] > 0 ? 1e-4 : 1e-9);
+        discard(job);
+    }
 }
 
 /* These put sites on flat faces at the boundary, and into tubes made of flat faces. */
@@ -126,8 +145,8 @@ TEST(a_mesh_with_more_damage_than_faces_gives_a_result)
 
 static Status run_in_process(const char *line)
 {
-    char text[256];
-    char *words[16];
+    char text[512];
+    char *words[32];
     int count = 0;
     snprintf(text, sizeof text, "%s", line);
     for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
@@ -177,6 +196,13 @@ TEST(each_allocation_may_fail)
     globfree(&seeds);
     fail_each_allocation("project/data/sheet.off -o out/a.idt", STATUS_OUTPUT);
     fail_each_allocation("project/data/spike.obj -o out/a.idt --repair safe --method flip",
+                         STATUS_OUTPUT);
+    fail_each_allocation(
+        "project/data/sheet.off -o out/a.idt --min-angle 25 --boundary split --mass M.mtx",
+        STATUS_OUTPUT);
+    fail_each_allocation("project/data/spike.obj -o out/a.idt --laplacian L.mtx --mass M.mtx "
+                         "--interpolation I.mtx --edges e.obj --voronoi v.ply --overlay o.ply "
+                         "--picture p.png --size 40x30",
                          STATUS_OUTPUT);
     fail_each_allocation("check spike.idt project/data/spike.obj", STATUS_OUTPUT);
     fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1",

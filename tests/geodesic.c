@@ -86,7 +86,7 @@ TEST(the_diagram_of_a_spike_has_a_pseudobisector_and_that_of_a_knot_none)
 
 static Vec3 position_of(const Job *job, Ray ray)
 {
-    return place_position(job, ray_point(&job->input.mesh, ray));
+    return point_position(&job->input, ray_point(&job->input.mesh, ray, 0));
 }
 
 TEST(a_geodesic_on_a_prism_is_a_helix)

@@ -50,10 +50,11 @@ TEST(a_vertex_of_a_thousand_faces_is_paired)
 TEST(a_cube_has_its_area_and_angles)
 {
     Job *job = load_model(box((Vec3){2, 2, 2}), DEFAULTS);
-    Quality quality = find_quality(&job->input.mesh);
+    Quality quality = quality_of(&job->input.mesh);
     CHECK_NEAR(quality.area, 24, 1e-13);
     CHECK_NEAR(quality.least_angle, 45, 1e-12);
-    CHECK(quality.angles[4] == 24 && quality.angles[9] == 12 && quality.non_delaunay_edges == 0);
+    CHECK(quality.angles[4] == 24 && quality.angles[9] == 12);
+    CHECK_EQUAL(count_non_delaunay_edges(&job->input.mesh), 0);
     CHECK_NEAR(quality.anisotropy.mean, (1 + sqrt(2)) / sqrt(3), 1e-14);
     CHECK_NEAR(quality.anisotropy.deviation, 0, 1e-14);
     CHECK_NEAR(cone_angle(&job->input.mesh, 5), 1.5 * PI, 1e-14);
@@ -137,4 +138,17 @@ TEST(validation_finds_each_broken_invariant)
         CHECK_CONTAINS(error.message, faults[i]);
         discard(job);
     }
+}
+
+TEST(the_histogram_has_each_angle_in_its_bin)
+{
+    Job *job = load_model(torus(120, 90, 0.3, 0.03, 5), DEFAULTS);
+    const Mesh *mesh = &job->input.mesh;
+    Index count[ANGLE_BINS] = {0};
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        count[(int)(corner_angle(mesh, h) * (180 / PI) / BIN_DEGREES)]++;
+    Quality quality = quality_of(mesh);
+    for (int bin = 0; bin < ANGLE_BINS; bin++)
+        CHECK(count[bin] > 0 && quality.angles[bin] == count[bin]);
+    discard(job);
 }

@@ -11,6 +11,8 @@ enum {
     MAX_RESULT_FACES = 700000000,
     MAX_CORNERS = 3 * MAX_FACES,
     MAX_POLYGON_CORNERS = 1000000,
+    /* Of result edges with input edges. There can be as many as their product. */
+    MAX_CROSSINGS = 100000000,
     MAX_THREADS = 256,
 };
 

@@ -59,6 +59,10 @@
  */
 #define ON_INPUT_EDGE 1e-10
 
+/* Two traces to one point that end further apart than this share of their length have not just
+ * drifted: one has passed a widened face on the wrong side. */
+#define TRACES_AGREE 1e-5
+
 /* Refinement leaves a face whose height is at most this share of a flat input face that it touches,
  * or of its distance from the origin. Its new vertices could not be told apart in space. */
 #define GRAIN_OF_FLAT_FACE (2 * FLAT_HEIGHT)

@@ -3,6 +3,7 @@
 #define GEODESIC_TRACE_H
 
 #include "geodesic/frame.h"
+#include "mesh/surface.h"
 
 /* A point of a face and a unit direction, both in the frame of one of its sides. */
 typedef struct {
@@ -42,6 +43,9 @@ static inline bool lies_on_side(SurfacePoint point, Index h)
  * taken modulo the cone angle; on the boundary it is clamped. */
 Ray ray_from_vertex(const Mesh *mesh, Index vertex, double angle);
 
+/* The ray from a point, at an angle from side 0 of its face. */
+Ray ray_from_point(const Mesh *mesh, SurfacePoint point, double angle);
+
 typedef enum {
     TRACE_ARRIVED,
     TRACE_BLOCKED, /* by the boundary: that is the ray's side now, and its point is beyond */
@@ -52,10 +56,15 @@ typedef enum {
 /* Moves the ray along its geodesic. If there is a list, it gets the interior edges on the way. */
 TraceEnd trace(const Mesh *mesh, Ray *ray, double distance, CrossingList *crossed);
 
-/* Where a ray's line meets that of its side. */
-Crossing ray_crossing(const Mesh *mesh, Ray ray);
+/* Where a ray has crossed its side, within the last `distance` of its way. */
+Crossing ray_crossing(const Mesh *mesh, Ray ray, double distance);
 
-/* The ray's point, moved into its face if it is outside. */
-SurfacePoint ray_point(const Mesh *mesh, Ray ray);
+/* The ray's point. It moves to the nearest side of its face if it is outside, or if that is an
+ * interior edge within reach. */
+SurfacePoint ray_point(const Mesh *mesh, Ray ray, double reach);
+
+/* Where these are in space. */
+Vec3 point_position(const Surface *surface, SurfacePoint point);
+Vec3 crossing_position(const Surface *surface, Crossing crossing);
 
 #endif

@@ -38,6 +38,9 @@ bool is_standard_output(const char *path);
 /* After success, the output must stay where it is until output_close(). */
 bool output_open(const char *path, Drafts *drafts, Output *output, Error *error);
 
+/* Whether two open outputs would write over each other. */
+bool outputs_collide(const Output *a, const Output *b);
+
 bool output_write(Output *output, const void *bytes, size_t size, Error *error);
 
 /* For short texts: headers and the like. */

@@ -1,4 +1,4 @@
-/* Figures that describe a mesh. */
+/* Counts that describe a mesh. */
 #ifndef MESH_STATISTICS_H
 #define MESH_STATISTICS_H
 
@@ -14,20 +14,6 @@ typedef struct {
 /* False if memory ran out. */
 bool find_topology(const Mesh *mesh, Topology *topology);
 
-enum { ANGLE_BINS = 18 }; /* of ten degrees each */
-
-typedef struct {
-    double area;
-    Index non_delaunay_edges;
-    double least_angle, greatest_angle; /* in degrees */
-    Index angles[ANGLE_BINS];
-    /* Half the perimeter times the longest side, over 2 sqrt(3) times the area: 1 for an
-     * equilateral face, and more for any other (Liu et al. 2017, section 5). */
-    struct {
-        double mean, greatest, deviation;
-    } anisotropy;
-} Quality;
-
-Quality find_quality(const Mesh *mesh);
+Index count_non_delaunay_edges(const Mesh *mesh);
 
 #endif

@@ -12,11 +12,14 @@ typedef struct {
     Mesh mesh;
     bool embedded; /* the faces are the flat triangles between the positions */
     Defects defects;
+    Index *
+        file_face; /* for each face, the one of the file that it came from; NULL unless asked for */
 } Surface;
 
 typedef struct {
     bool weld;
     double weld_tolerance;
+    bool keep_file_faces;
 } SurfaceOptions;
 
 /* Cuts polygons into triangles, welds if asked, cleans up and measures. It takes over the soup's

@@ -24,8 +24,10 @@ typedef struct {
     Index from, to;
 } Weld;
 
+typedef LIST(Vec3) PointList;
+
 typedef struct {
-    LIST(Vec3) position;
+    PointList position;
     LIST(AddedVertex) added; /* describes the last added.count positions */
     LIST(Weld) welded;       /* in order of `from` */
     bool was_welded;         /* even if nothing was merged */
@@ -46,7 +48,10 @@ static inline Index original_vertex(const Vertices *vertices, Index vertex)
     return added < 0 ? vertex : vertices->added.item[added].corner[0];
 }
 
-Vec3 added_position(const Vertices *vertices, const AddedVertex *added);
+Vec3 mixed_position(const Vec3 *position, const Index corner[3], const double weight[3]);
+
+/* Forgets how an earlier result came by its vertices. */
+void vertices_count_as_input(Vertices *vertices);
 
 /* False if memory ran out. */
 bool vertices_add(Vertices *vertices, AddedVertex added);

@@ -17,10 +17,11 @@ static bool check_added(const Vertices *vertices, Index vertex, Error *error)
 {
     const AddedVertex *added = &vertices->added.item[vertex - input_vertex_count(vertices)];
     const double *weight = added->weight;
+    const Vec3 *position = vertices->position.item;
     if (smaller(weight[0], smaller(weight[1], weight[2])) < -CHECK_WEIGHT ||
         fabs(weight[0] + weight[1] + weight[2] - 1) > CHECK_WEIGHT)
         return FAIL(error, STATUS_FAULT, "the weights of added vertex %d are no mix", vertex);
-    return vec3_distance(added_position(vertices, added), vertices->position.item[vertex]) <=
+    return vec3_distance(mixed_position(position, added->corner, weight), position[vertex]) <=
                position_doubt(vertices, vertex) ||
            FAIL(error, STATUS_FAULT, "added vertex %d is not where its weights put it", vertex);
 }

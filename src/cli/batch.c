@@ -1,6 +1,6 @@
 /* Many inputs at once. A file gets a thread of its own, which is the best use of the cores unless
  * it is so large that the others would wait for it. Such files go first, with all threads. */
-#include "task.h"
+#include "summary.h"
 
 #include "base/clock.h"
 #include "base/parallel.h"
@@ -73,6 +73,7 @@ static void run_entry(Batch *batch, Entry *entry, int threads)
 {
     Settings settings = batch->plan->options->settings;
     settings.threads = threads;
+    settings.measures_quality = batch->plan->options->json;
     Task task;
     run_task(batch->plan, settings, entry->input, &task);
     pthread_mutex_lock(&batch->lock);

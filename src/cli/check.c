@@ -31,7 +31,8 @@ static bool load_source(Checking *checking, const char *path, Error *error)
     const Vertices *vertices = &checking->result.vertices;
     Settings *settings = &checking->source.settings;
     *settings = checking->options->settings;
-    settings->surface = (SurfaceOptions){vertices->was_welded, vertices->weld_tolerance};
+    settings->surface =
+        (SurfaceOptions){.weld = vertices->was_welded, .weld_tolerance = vertices->weld_tolerance};
     bool ok = job_load(&checking->source, path, error);
     checking->culprit = ok ? checking->culprit : path;
     return ok;

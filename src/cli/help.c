@@ -4,8 +4,9 @@
 
 #include "report.h"
 
-enum { HELP_COLUMN = 24 };
+enum { HELP_COLUMN = 26, HELP_WIDTH = 80 };
 
+/* The manual page and the completion script are made from this text; see src/shell. */
 static const struct {
     const char *opening, *closing;
 } HELP[COMMAND_KINDS] = {
@@ -20,6 +21,8 @@ static const struct {
          "meshes, or - for standard input. Without -o, only the summary is printed.\n",
          "examples:\n"
          "  idt bunny.obj -o bunny.idt\n"
+         "  idt bunny.obj --boundary split --laplacian L.mtx --mass M.mtx\n"
+         "  idt part.stl --min-angle 25 -o part.npz --picture part.png\n"
          "  idt scan.ply --weld=1e-6 -o scan.idt\n"
          "  idt models/ -o results/ --skip-existing --json > log.jsonl\n"
          "\n"
@@ -43,14 +46,28 @@ static const struct {
          "  idt info models/ --json\n"},
 };
 
+/* As much of a text as fits a line, up to a space or a newline. */
+static int fitting_length(const char *text)
+{
+    int length = (int)strcspn(text, "\n");
+    if (length > HELP_WIDTH - HELP_COLUMN)
+        for (length = HELP_WIDTH - HELP_COLUMN; text[length] != ' ';)
+            length--;
+    return length;
+}
+
 static void print_option(const Option *option)
 {
     int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
     width += printf("--%s", option->name);
     if (option->value)
         width += printf("%s%s", option->value[0] == '[' ? "" : " ", option->value);
+    if (width + 2 > HELP_COLUMN) {
+        putchar('\n');
+        width = 0;
+    }
     for (const char *line = option->help; *line; width = 0) {
-        int length = (int)strcspn(line, "\n");
+        int length = fitting_length(line);
         printf("%*s%.*s\n", HELP_COLUMN - width, "", length, line);
         line += length + (line[length] != 0);
     }

@@ -12,6 +12,7 @@ typedef struct {
     Job job;
     Topology topology;
     Quality quality;
+    Index non_delaunay_edges;
     bool proper;
 } Description;
 
@@ -23,9 +24,10 @@ static bool describe(const char *path, Description *description, Error *error)
     const Mesh *mesh = &job->input.mesh;
     Census census = {0};
     bool ok = find_topology(mesh, &description->topology) &&
+              find_quality(mesh, job->settings.threads, &description->quality) &&
               take_census(mesh, job->settings.threads, &census);
     description->proper = census.clashing.count == 0;
-    description->quality = find_quality(mesh);
+    description->non_delaunay_edges = count_non_delaunay_edges(mesh);
     free(census.clashing.item);
     return ok || out_of_memory(error);
 }
@@ -36,8 +38,8 @@ static void print_histogram(const Quality *quality)
     for (int bin = 0; bin < ANGLE_BINS; bin++)
         tallest = index_max(tallest, quality->angles[bin]);
     for (int bin = 0; bin < ANGLE_BINS; bin++) {
-        printf("    %3d-%-3d %10d%s", 10 * bin, 10 * bin + 10, quality->angles[bin],
-               quality->angles[bin] ? " " : "");
+        printf("    %3d-%-3d %10d%s", BIN_DEGREES * bin, BIN_DEGREES * (bin + 1),
+               quality->angles[bin], quality->angles[bin] ? " " : "");
         for (int64_t i = 0; i * tallest < HISTOGRAM_WIDTH * (int64_t)quality->angles[bin]; i++)
             putchar('#');
         putchar('\n');
@@ -67,29 +69,12 @@ static void print_text(const char *path, const Description *description)
         printf("  %-20s%s\n", i == 0 ? "clean-up" : "",
                defects.count > 0 ? defects.message[i] : "none needed");
     printf("  proper              %s\n", description->proper ? "yes" : "no");
-    printf("  non-Delaunay edges  %d\n", quality->non_delaunay_edges);
+    printf("  non-Delaunay edges  %d\n", description->non_delaunay_edges);
     printf("  anisotropy          mean %.4g, max %.4g, deviation %.4g\n", quality->anisotropy.mean,
            quality->anisotropy.greatest, quality->anisotropy.deviation);
     printf("  angles              %.4g to %.4g degrees\n", quality->least_angle,
            quality->greatest_angle);
     print_histogram(quality);
-}
-
-static void print_quality(Json *json, const Quality *quality)
-{
-    json_real(json, "area", quality->area);
-    json_integer(json, "non_delaunay_edges", quality->non_delaunay_edges);
-    json_real(json, "min_angle", quality->least_angle);
-    json_real(json, "max_angle", quality->greatest_angle);
-    json_open(json, "angle_histogram", '[');
-    for (int bin = 0; bin < ANGLE_BINS; bin++)
-        json_integer(json, NULL, quality->angles[bin]);
-    json_close(json, ']');
-    json_open(json, "anisotropy", '{');
-    json_real(json, "mean", quality->anisotropy.mean);
-    json_real(json, "max", quality->anisotropy.greatest);
-    json_real(json, "deviation", quality->anisotropy.deviation);
-    json_close(json, '}');
 }
 
 static void print_figures(Json *json, const Description *description)
@@ -112,7 +97,8 @@ static void print_figures(Json *json, const Description *description)
     for (DefectKind kind = 0; kind < DEFECT_KINDS; kind++)
         json_integer(json, defect_key(kind), job->input.defects.count[kind]);
     json_close(json, '}');
-    print_quality(json, &description->quality);
+    json_integer(json, "non_delaunay_edges", description->non_delaunay_edges);
+    json_quality(json, &description->quality);
 }
 
 static Status report_on(const Options *options, const char *path)

@@ -167,7 +167,8 @@ void inputs_free(Inputs *inputs)
 {
     for (Index i = 0; i < inputs->input.count; i++) {
         free(inputs->input.item[i].path);
-        free(inputs->input.item[i].output);
+        for (Product product = 0; product < PRODUCT_KINDS; product++)
+            free(inputs->input.item[i].output[product]);
     }
     free(inputs->input.item);
     free(inputs->ids.item);

@@ -14,8 +14,8 @@ typedef struct {
 typedef struct {
     char *path;
     const char
-        *name;    /* in `path`: what is below the folder that was named, or else its last part */
-    char *output; /* NULL until it is named */
+        *name; /* in `path`: what is below the folder that was named, or else its last part */
+    char *output[PRODUCT_KINDS]; /* NULL until they are named */
     off_t size;
     int trouble; /* an errno, for a folder that cannot be searched */
 } Input;
@@ -32,8 +32,8 @@ typedef struct {
  * begin with a dot are passed over. Fails if there is no mesh at all. */
 bool find_inputs(const Options *options, Inputs *inputs, Error *error);
 
-/* Gives each input an output in a folder, no two the same. False if memory ran out. */
-bool name_outputs(Inputs *inputs, const char *folder, const char *extension);
+/* Names a product of each input in a folder, no two the same. False if memory ran out. */
+bool name_outputs(Inputs *inputs, Product product, const char *folder, const char *extension);
 
 bool is_an_input(const Inputs *inputs, const char *path);
 bool is_folder(const char *path);

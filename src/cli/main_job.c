@@ -7,36 +7,93 @@
 
 #include "progress.h"
 #include "report.h"
-#include "task.h"
+#include "summary.h"
 
-static bool plan_folder(const Options *options, Inputs *inputs, Error *error)
+static bool can_have(Product product, FileType type)
 {
-    const char *folder = options->output;
-    bool looks_like_a_file = strcasecmp(extension_of(folder), ".idt") == 0;
-    if (!is_folder(folder) && (is_stream(folder) || access(folder, F_OK) == 0 || looks_like_a_file))
+    return PRODUCTS[product].types >> type & 1;
+}
+
+/* False unless the path has an extension that the product can have. */
+static bool find_type(Product product, const char *path, FileType *type)
+{
+    const char *extension = extension_of(path);
+    for (FileType each = 0; *extension && each < FILE_KINDS; each++) {
+        if (can_have(product, each) && strcasecmp(extension + 1, FILE_EXTENSIONS[each]) == 0) {
+            *type = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool fail_type(Product product, const char *path, Error *error)
+{
+    char list[MESSAGE_SIZE / 2] = "";
+    int listed = 0;
+    for (FileType type = 0; type < FILE_KINDS; type++)
+        if (can_have(product, type))
+            list_alternative(list, listed++, __builtin_popcount(PRODUCTS[product].types),
+                             FILE_EXTENSIONS[type]);
+    return FAIL(error, STATUS_USAGE, "--%s cannot write the type '%s', only %s%s",
+                PRODUCTS[product].name, extension_of(path), list,
+                product == PRODUCT_RESULT ? "; --format picks one for any name" : "");
+}
+
+/* Products may share a folder, so all but the result have their kind in their names. */
+static bool plan_folder(Plan *plan, Product product, Inputs *inputs, Error *error)
+{
+    const char *folder = plan->options->path[product];
+    FileType named;
+    if (!is_folder(folder) &&
+        (is_stream(folder) || access(folder, F_OK) == 0 || find_type(product, folder, &named)))
         return FAIL(error, STATUS_USAGE,
-                    "for several meshes or a folder, -o takes a folder, not %s", folder);
+                    "for several meshes or a folder, --%s takes a folder, not %s",
+                    PRODUCTS[product].name, folder);
+    const char *extension = FILE_EXTENSIONS[plan->type[product]];
+    char *ending = product == PRODUCT_RESULT
+                       ? formatted("%s", extension)
+                       : formatted("%s.%s", PRODUCTS[product].name, extension);
     char *inside = formatted("%s/", folder);
-    bool ok = ((inside && name_outputs(inputs, folder, FORMAT_NAMES[FORMAT_IDT])) ||
+    bool ok = ((ending && inside && name_outputs(inputs, product, folder, ending)) ||
                out_of_memory(error)) &&
               make_parent_folders(inside, error);
+    free(ending);
     free(inside);
+    plan->makes_folders = true;
     return ok;
 }
 
-static bool plan_file(const Options *options, Inputs *inputs, Error *error)
+static bool plan_file(Plan *plan, Product product, Inputs *inputs, Error *error)
 {
-    const char *path = options->output;
-    const char *extension = extension_of(path);
+    const Options *options = plan->options;
+    const char *path = options->path[product];
     if (options->json && is_standard_output(path))
-        return FAIL(error, STATUS_USAGE, "--json and the result cannot both go to standard output");
-    if (*extension && strcasecmp(extension, ".idt") != 0 && !options->format && !is_stream(path) &&
-        !is_an_input(inputs, path))
-        return FAIL(error, STATUS_USAGE,
-                    "cannot write the type '%s'; name the output NAME.idt, or give --format idt",
-                    extension);
-    inputs->input.item[0].output = formatted("%s", path);
-    return inputs->input.item[0].output || out_of_memory(error);
+        return FAIL(error, STATUS_USAGE, "--json and --%s cannot both go to standard output",
+                    PRODUCTS[product].name);
+    bool has_type = (product == PRODUCT_RESULT && options->has_format) ||
+                    find_type(product, path, &plan->type[product]);
+    if (!has_type && *extension_of(path) && !is_stream(path) && !is_an_input(inputs, path))
+        return fail_type(product, path, error);
+    char **output = &inputs->input.item[0].output[product];
+    *output = formatted("%s", path);
+    return *output || out_of_memory(error);
+}
+
+static bool plan_products(Plan *plan, bool is_batch, Inputs *inputs, Error *error)
+{
+    const Options *options = plan->options;
+    for (Product product = 0; product < PRODUCT_KINDS; product++) {
+        const char *path = options->path[product];
+        if (!path)
+            continue;
+        bool has_format = product == PRODUCT_RESULT && options->has_format;
+        bool to_folder = is_batch || is_folder(path) || path[strlen(path) - 1] == '/';
+        plan->type[product] = has_format ? options->format : PRODUCTS[product].usual;
+        if (!(to_folder ? plan_folder : plan_file)(plan, product, inputs, error))
+            return false;
+    }
+    return true;
 }
 
 static void show_stage(void *progress, Stage finished)
@@ -50,6 +107,7 @@ static Status run_single(const Plan *plan)
     const Options *options = plan->options;
     Progress progress = progress_start(options->quiet);
     Settings settings = options->settings;
+    settings.measures_quality = options->json || !options->quiet;
     settings.on_stage = show_stage;
     settings.observer = &progress;
     Task task;
@@ -66,12 +124,10 @@ static Status run_inputs(const Options *options, Inputs *inputs, Drafts *drafts)
     Error error;
     if (!find_inputs(options, inputs, &error))
         return report_error(NULL, &error);
-    const char *output = options->output;
     bool is_batch = inputs->has_folder || inputs->input.count > 1 || options->shards > 0;
-    bool to_folder = output && (is_batch || is_folder(output) || output[strlen(output) - 1] == '/');
-    if (output && !(to_folder ? plan_folder : plan_file)(options, inputs, &error))
+    Plan plan = {.options = options, .inputs = inputs, .drafts = drafts};
+    if (!plan_products(&plan, is_batch, inputs, &error))
         return report_error(NULL, &error);
-    Plan plan = {options, inputs, drafts, to_folder};
     return is_batch ? run_batch(&plan) : run_single(&plan);
 }
 
@@ -79,8 +135,8 @@ Status run_main_job(const Options *options, Drafts *drafts)
 {
     if (options->files.count == 0)
         return fail_usage(COMMAND_MAIN, "no mesh is given");
-    if (options->skip_existing && !options->output)
-        return fail_usage(COMMAND_MAIN, "--skip-existing needs -o");
+    if (options->skip_existing && !writes_files(options))
+        return fail_usage(COMMAND_MAIN, "--skip-existing needs -o, or another output");
     Inputs inputs = {0};
     Status status = run_inputs(options, &inputs, drafts);
     inputs_free(&inputs);

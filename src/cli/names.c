@@ -11,7 +11,8 @@ typedef enum {
 } Form;
 
 typedef struct {
-    Input *input;
+    const Input *input;
+    char **output;
     Form form;
 } Naming;
 
@@ -31,23 +32,23 @@ static const char *downward_part(const char *path)
 static bool rename_output(Naming naming, const Inputs *inputs, const char *folder,
                           const char *extension)
 {
-    Input *input = naming.input;
+    const Input *input = naming.input;
     const char *name = naming.form < FORM_PATH ? input->name : downward_part(input->path);
     int length =
         (int)(naming.form == FORM_STEM ? (size_t)(extension_of(name) - name) : strlen(name));
     const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    free(input->output);
+    free(*naming.output);
     if (naming.form == FORM_NUMBERED)
-        input->output =
+        *naming.output =
             formatted("%s%s%s.%td.%s", folder, slash, name, input - inputs->input.item, extension);
     else
-        input->output = formatted("%s%s%.*s.%s", folder, slash, length, name, extension);
-    return input->output != NULL;
+        *naming.output = formatted("%s%s%.*s.%s", folder, slash, length, name, extension);
+    return *naming.output != NULL;
 }
 
 static int by_output(const void *a, const void *b)
 {
-    return strcmp(((const Naming *)a)->input->output, ((const Naming *)b)->input->output);
+    return strcmp(*((const Naming *)a)->output, *((const Naming *)b)->output);
 }
 
 /* Numbered names differ from each other, so one of any two that are equal can still move on. */
@@ -70,12 +71,13 @@ static bool part_namesakes(Naming *naming, const Inputs *inputs, const char *fol
     return true;
 }
 
-bool name_outputs(Inputs *inputs, const char *folder, const char *extension)
+bool name_outputs(Inputs *inputs, Product product, const char *folder, const char *extension)
 {
     Naming *naming;
     bool ok = NEW(naming, inputs->input.count);
     for (Index i = 0; ok && i < inputs->input.count; i++) {
-        naming[i] = (Naming){&inputs->input.item[i], FORM_STEM};
+        naming[i] =
+            (Naming){&inputs->input.item[i], &inputs->input.item[i].output[product], FORM_STEM};
         ok = rename_output(naming[i], inputs, folder, extension);
     }
     for (bool found = true; ok && found;)

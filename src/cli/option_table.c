@@ -1,142 +1,6 @@
-#include "options.h"
-
-#include <stdio.h>
-#include <string.h>
-
-#include "base/decimal.h"
-#include "base/limits.h"
+#include "setters.h"
 
 const char *const COMMAND_NAMES[COMMAND_KINDS] = {"", "check", "info"};
-
-static bool pick(const Option *option, const char *value, const char *const *names, int count,
-                 int *choice, Error *error)
-{
-    char list[MESSAGE_SIZE / 2] = "";
-    for (*choice = 0; *choice < count; ++*choice) {
-        if (strcmp(value, names[*choice]) == 0)
-            return true;
-        const char *separator = *choice == 0 ? "" : *choice + 1 < count ? ", " : " or ";
-        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", separator,
-                 names[*choice]);
-    }
-    return FAIL(error, STATUS_USAGE, "--%s takes %s, not '%s'", option->name, list, value);
-}
-
-/* An argument, with the padding that the number parsers read into. Too long a one is empty. */
-typedef struct {
-    char text[64 + DECIMAL_PADDING];
-} Padded;
-
-static Padded padded(const char *value)
-{
-    Padded copy = {{0}};
-    if (strlen(value) < sizeof copy.text - DECIMAL_PADDING)
-        memcpy(copy.text, value, strlen(value));
-    return copy;
-}
-
-static bool set_output(const Option *option, const char *value, Options *options, Error *error)
-{
-    options->output = value;
-    return *value || FAIL(error, STATUS_USAGE, "--%s needs a name", option->name);
-}
-
-static bool set_format(const Option *option, const char *value, Options *options, Error *error)
-{
-    int choice;
-    options->format = value;
-    return pick(option, value, &FORMAT_NAMES[FORMAT_IDT], 1, &choice, error);
-}
-
-static bool set_method(const Option *option, const char *value, Options *options, Error *error)
-{
-    int choice;
-    bool ok = pick(option, value, METHOD_NAMES, METHOD_KINDS, &choice, error);
-    options->settings.method = (Method)choice;
-    return ok;
-}
-
-static bool set_repair(const Option *option, const char *value, Options *options, Error *error)
-{
-    int choice;
-    bool ok = pick(option, value, REPAIR_NAMES, REPAIR_KINDS, &choice, error);
-    options->settings.repair = (Repair)choice;
-    return ok;
-}
-
-/* False unless all of the text is a finite number. */
-static bool read_real(const char *text, double *value)
-{
-    Padded number = padded(text);
-    const char *end = parse_double(number.text, '.', value);
-    return end && !*end && isfinite(*value);
-}
-
-/* Larger counts than the limit are taken as the limit. */
-static bool read_count(const Option *option, const char *value, int limit, int *count, Error *error)
-{
-    Padded number = padded(value);
-    int64_t given;
-    const char *end = parse_integer(number.text, &given);
-    if (!end || *end || given < 1)
-        return FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1, not '%s'", option->name,
-                    value);
-    *count = given < limit ? (int)given : limit;
-    return true;
-}
-
-static bool set_boundary(const Option *option, const char *value, Options *options, Error *error)
-{
-    static const char *const names[] = {"keep", "split"};
-    int choice;
-    bool ok = pick(option, value, names, COUNT_OF(names), &choice, error);
-    options->settings.goal.split_boundary = choice == 1;
-    return ok;
-}
-
-static bool set_min_angle(const Option *option, const char *value, Options *options, Error *error)
-{
-    double *angle = &options->settings.goal.min_angle;
-    return (read_real(value, angle) && *angle >= 0 && *angle <= MAX_MIN_ANGLE) ||
-           FAIL(error, STATUS_USAGE, "--%s takes degrees from 0 to %d, not '%s'", option->name,
-                MAX_MIN_ANGLE, value);
-}
-
-static bool set_budget(const Option *option, const char *value, Options *options, Error *error)
-{
-    return read_count(option, value, MAX_VERTICES, &options->settings.goal.max_vertices, error);
-}
-
-static bool set_weld(const Option *option, const char *value, Options *options, Error *error)
-{
-    double tolerance;
-    if (!read_real(value ? value : "0", &tolerance) || tolerance < 0)
-        return FAIL(error, STATUS_USAGE, "--%s takes a distance of 0 or more, not '%s'",
-                    option->name, value);
-    options->settings.surface.weld = true;
-    options->settings.surface.weld_tolerance = fabs(tolerance);
-    return true;
-}
-
-static bool set_threads(const Option *option, const char *value, Options *options, Error *error)
-{
-    return read_count(option, value, MAX_THREADS, &options->settings.threads, error);
-}
-
-static bool set_shard(const Option *option, const char *value, Options *options, Error *error)
-{
-    Padded numbers = padded(value);
-    int64_t shard;
-    int64_t shards = 0;
-    const char *end = parse_integer(numbers.text, &shard);
-    end = end && *end == '/' ? parse_integer(end + 1, &shards) : NULL;
-    if (!end || *end || shard < 0 || shard >= shards || shards > INT32_MAX)
-        return FAIL(error, STATUS_USAGE, "--%s takes I/N, with I from 0 to N-1, not '%s'",
-                    option->name, value);
-    options->shard = (int)shard;
-    options->shards = (int)shards;
-    return true;
-}
 
 enum {
     MAIN = 1 << COMMAND_MAIN,
@@ -146,33 +10,59 @@ enum {
 };
 
 #define FLAG(member) NULL, offsetof(Options, member)
+#define PATH(product) set_path, offsetof(Options, path[product])
 
 const Option OPTIONS[] = {
     {"output", 'o', "OUT", MAIN,
-     "the .idt file to write, or - for standard output;\na folder for several meshes", set_output,
-     0},
-    {"format", 0, "idt", MAIN, "the type of the output, whatever its name", set_format, 0},
-    {"method", 0, "METHOD", MAIN,
-     "voronoi (default): the dual of the geodesic Voronoi\ndiagram; flip: edge flipping",
-     set_method, 0},
-    {"repair", 0, "REPAIR", MAIN,
-     "where sites go to end loops and double edges:\nuniform (default), safe (close to a vertex), "
-     "or none",
+     "the result: .idt, .npz or .ply, or without its lengths .obj or .off; - for standard output; "
+     "a folder for several meshes",
+     PATH(PRODUCT_RESULT)},
+    {"format", 0, "idt|npz|ply|obj|off", MAIN, "the type of the result, whatever its name",
+     set_format, 0},
+    {"method", 0, "voronoi|flip", MAIN,
+     "the dual of the geodesic Voronoi diagram (default), or edge flipping", set_method, 0},
+    {"repair", 0, "uniform|safe|none", MAIN,
+     "where sites go to end loops and double edges: midway (default), close to a vertex, or "
+     "nowhere",
      set_repair, 0},
-    {"boundary", 0, "MODE", MAIN,
-     "keep (default) the boundary edges, or split them\nuntil no weight at all is negative",
+    {"boundary", 0, "keep|split", MAIN,
+     "keep the boundary edges (default), or split them until no weight at all is negative",
      set_boundary, 0},
     {"min-angle", 0, "DEG", MAIN,
-     "add vertices until no angle is smaller, up to 30;\nsharp corners of the input may force a "
-     "few",
+     "add vertices until no angle is smaller, up to 30; sharp corners of the input may force a few",
      set_min_angle, 0},
     {"max-vertices", 0, "N", MAIN,
-     "where refinement stops, with a warning (default: the\ninput's, 10 more a face, and 250000)",
+     "where refinement stops, with a warning (default: the input's, 10 more a face, and 250000)",
      set_budget, 0},
     {"weld", 0, "[=TOL]", MAIN | INFO, "merge vertices at equal positions, or within TOL", set_weld,
      0},
     {"strict", 0, NULL, MAIN, "refuse a mesh that needs any clean-up", FLAG(settings.strict)},
-    {"skip-existing", 0, NULL, MAIN, "skip meshes whose output is there already",
+    {"laplacian", 0, "F.mtx", MAIN,
+     "the cotan Laplacian, positive semi-definite:\nL_ij = -(cot a + cot b)/2, and rows sum to 0",
+     PATH(PRODUCT_LAPLACIAN)},
+    {"mass", 0, "F.mtx", MAIN, "the mass matrix, whose entries sum to the area",
+     PATH(PRODUCT_MASS)},
+    {"mass-type", 0, "voronoi|barycentric|galerkin", MAIN,
+     "each vertex's cell (default), a third of its faces, or the full finite-element matrix",
+     set_mass_type, 0},
+    {"interpolation", 0, "F.mtx", MAIN,
+     "the matrix that carries values from the input's vertices to the result's",
+     PATH(PRODUCT_INTERPOLATION)},
+    {"edges", 0, "F", MAIN, "the Delaunay edges on the surface: .obj or .ply", PATH(PRODUCT_EDGES)},
+    {"voronoi", 0, "F", MAIN, "the Voronoi edges on the surface: .obj or .ply",
+     PATH(PRODUCT_VORONOI)},
+    {"overlay", 0, "F", MAIN,
+     "the common subdivision of input and result: .ply, with colours and face numbers, .obj or "
+     ".off",
+     PATH(PRODUCT_OVERLAY)},
+    {"picture", 0, "F.png", MAIN, "a rendering of the result over the input's edges",
+     PATH(PRODUCT_PICTURE)},
+    {"view", 0, "AZIMUTH,ELEVATION", MAIN,
+     "of the picture, in degrees; y is up, and 0,0 looks from +z (default: chosen to show the "
+     "most)",
+     set_view, 0},
+    {"size", 0, "WxH", MAIN, "of the picture (default: 1200x900)", set_size, 0},
+    {"skip-existing", 0, NULL, MAIN, "skip meshes whose outputs are there already",
      FLAG(skip_existing)},
     {"shard", 0, "I/N", MAIN, "do only the I-th of N parts of a batch, from 0", set_shard, 0},
     {"allow-improper", 0, NULL, CHECK, "let loops and double edges pass", FLAG(allow_improper)},

@@ -5,6 +5,8 @@
 
 #include "base/parallel.h"
 
+enum { PICTURE_WIDTH = 1200, PICTURE_HEIGHT = 900 };
+
 typedef struct {
     char **next, **end;
     uint64_t given; /* a bit for each option of the table */
@@ -55,7 +57,7 @@ static bool take_option(const char *argument, Arguments *arguments, Options *opt
         return fail_unknown(argument, error);
     arguments->given |= UINT64_C(1) << (option - OPTIONS);
     if (!option->value) {
-        *(bool *)((char *)options + option->flag) = true;
+        *(bool *)((char *)options + option->offset) = true;
         return !value || FAIL(error, STATUS_USAGE, "--%s takes no value", option->name);
     }
     if (!value && option->value[0] != '[') {
@@ -99,7 +101,8 @@ static bool check_given(const Arguments *arguments, Command command, Error *erro
 
 bool parse_options(int count, char **words, Options *options, Error *error)
 {
-    *options = (Options){.settings.threads = available_cores()};
+    *options = (Options){
+        .settings = {.threads = available_cores(), .camera = {PICTURE_WIDTH, PICTURE_HEIGHT}}};
     Arguments arguments = {.next = words, .end = words + count};
     while (arguments.next < arguments.end) {
         const char *word = *arguments.next++;

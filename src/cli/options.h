@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "pipeline.h"
+#include "products.h"
 
 #define VERSION "0.1.0"
 
@@ -16,8 +16,9 @@ typedef enum {
 typedef struct {
     Command command;
     LIST(const char *) files;
-    const char *output;
-    const char *format;
+    const char *path[PRODUCT_KINDS]; /* NULL for those that are not asked for */
+    bool has_format;
+    FileType format;
     Settings settings;
     int shard, shards; /* no shards unless --shard is given */
     bool skip_existing, allow_improper;
@@ -26,14 +27,18 @@ typedef struct {
 
 typedef struct Option Option;
 
+typedef bool Setter(const Option *option, const char *value, Options *options, Error *error);
+
 struct Option {
-    const char *name;  /* without its dashes */
-    char letter;       /* or 0 */
-    const char *value; /* its name in the help; NULL for a flag; in brackets if it is optional */
+    const char *name; /* without its dashes */
+    char letter;      /* or 0 */
+    /* As the help shows it: NULL for a flag, in brackets if it is optional. The completion script
+     * offers the words of a|b|c, and files for a name that starts with F or OUT. */
+    const char *value;
     unsigned commands; /* a bit for each that takes it */
     const char *help;
-    bool (*set)(const Option *option, const char *value, Options *options, Error *error);
-    size_t flag; /* the offset in Options of the bool that a flag sets */
+    Setter *set;
+    size_t offset; /* in Options, of what a flag or a path sets */
 };
 
 extern const Option OPTIONS[];
@@ -46,6 +51,17 @@ static inline bool takes_option(Command command, const Option *option)
 {
     return option->commands >> command & 1;
 }
+
+static inline bool writes_files(const Options *options)
+{
+    for (Product product = 0; product < PRODUCT_KINDS; product++)
+        if (options->path[product])
+            return true;
+    return false;
+}
+
+/* Appends the i-th of some alternatives to a text such as "a, b or c". */
+void list_alternative(char list[MESSAGE_SIZE / 2], int i, int count, const char *name);
 
 /* The caller frees `files`, whatever the outcome. */
 bool parse_options(int count, char **words, Options *options, Error *error);

@@ -173,3 +173,19 @@ void json_warnings(Json *json, const Warnings *warnings)
         json_string(json, NULL, warnings->message[i]);
     json_close(json, ']');
 }
+
+void json_quality(Json *json, const Quality *quality)
+{
+    json_real(json, "area", quality->area);
+    json_real(json, "min_angle", quality->least_angle);
+    json_real(json, "max_angle", quality->greatest_angle);
+    json_open(json, "angle_histogram", '[');
+    for (int bin = 0; bin < ANGLE_BINS; bin++)
+        json_integer(json, NULL, quality->angles[bin]);
+    json_close(json, ']');
+    json_open(json, "anisotropy", '{');
+    json_real(json, "mean", quality->anisotropy.mean);
+    json_real(json, "max", quality->anisotropy.greatest);
+    json_real(json, "deviation", quality->anisotropy.deviation);
+    json_close(json, '}');
+}

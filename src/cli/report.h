@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "mesh/quality.h"
 
 /* Control characters, and bytes that are not UTF-8, come out as \xNN. */
 void print_escaped(FILE *stream, const char *text);
@@ -30,5 +31,8 @@ void json_integer(Json *json, const char *key, int64_t value);
 void json_real(Json *json, const char *key, double value);
 void json_bool(Json *json, const char *key, bool value);
 void json_warnings(Json *json, const Warnings *warnings);
+
+/* Adds its keys to the object that is open. */
+void json_quality(Json *json, const Quality *quality);
 
 #endif

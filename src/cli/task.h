@@ -1,4 +1,4 @@
-/* The main job on one input: doing it, and saying how it went. */
+/* The main job on one input. */
 #ifndef CLI_TASK_H
 #define CLI_TASK_H
 
@@ -8,6 +8,7 @@ typedef struct {
     const Options *options;
     const Inputs *inputs;
     Drafts *drafts;
+    FileType type[PRODUCT_KINDS];
     bool makes_folders; /* on the way to an output */
 } Plan;
 
@@ -19,12 +20,6 @@ typedef struct {
 } Task;
 
 void run_task(const Plan *plan, Settings settings, const Input *input, Task *task);
-
-/* Warnings, the error, and the line of JSON, as far as the options ask for them. */
-void report_task(const Options *options, const Task *task);
-
-/* A few lines on a task that went well. */
-void print_summary(const Task *task);
 
 /* Runs the inputs of this shard over all threads, and reports each in their order. */
 Status run_batch(const Plan *plan);

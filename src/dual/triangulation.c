@@ -46,10 +46,7 @@ Ray input_ray(const Triangulation *triangulation, Index h)
     double angle = triangulation->bearing[vertex] + angle_from_outgoing(triangulation, h);
     if (vertex < input->mesh.vertex_count)
         return ray_from_vertex(&input->mesh, vertex, angle);
-    SurfacePoint place = vertex_place(triangulation, vertex);
-    Frame frame[3];
-    face_frames(&input->mesh, place.face, frame);
-    return (Ray){3 * place.face, weighted_point(frame, 0, place.weight), vec2_polar(1, angle)};
+    return ray_from_point(&input->mesh, vertex_place(triangulation, vertex), angle);
 }
 
 bool append_inserted(const Triangulation *triangulation, Vertices *vertices)

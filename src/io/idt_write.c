@@ -2,37 +2,8 @@
 
 #include <string.h>
 
-#include "base/decimal.h"
+#include "put.h"
 #include "rows.h"
-
-enum { INDEX_SIZE = 12, REAL_SIZE = 32 }; /* as text, with a separator */
-
-static inline char *put_index(char *out, Index value, char separator)
-{
-    out = print_integer(out, value);
-    *out = separator;
-    return out + 1;
-}
-
-static inline char *put_real(char *out, double value, char separator)
-{
-    out = print_double(out, value);
-    *out = separator;
-    return out + 1;
-}
-
-static char *print_vertices(const void *context, Block block, void *scratch, char *out)
-{
-    (void)scratch;
-    const Vec3 *position = context;
-    for (Index v = block.begin; v < block.end; v++) {
-        for (int axis = 0; axis < 3; axis++) {
-            out = print_coordinate(out, vec3_component(position[v], axis));
-            *out++ = axis < 2 ? ' ' : '\n';
-        }
-    }
-    return out;
-}
 
 static char *print_added(const void *context, Block block, void *scratch, char *out)
 {
@@ -137,7 +108,7 @@ bool write_idt(const IdtContent *content, int threads, Output *output, Error *er
     } sections[] = {
         {"vertices",
          true,
-         {print_vertices, vertices->position.item, vertices->position.count, ROW_SIZE, 0}},
+         {print_positions, vertices->position.item, vertices->position.count, ROW_SIZE, 0}},
         {"added", true, {print_added, vertices->added.item, vertices->added.count, ROW_SIZE, 0}},
         {"faces", true, {print_faces, mesh, mesh->face_count, ROW_SIZE, sizeof(Lengths)}},
         {"welded",

@@ -18,6 +18,11 @@ static bool cannot_write(const char *path, Error *error)
                 strcmp(path, "-") == 0 ? "to standard output" : path, strerror(errno));
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 bool is_standard_output(const char *path)
 {
     struct stat file;
@@ -25,8 +30,7 @@ bool is_standard_output(const char *path)
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return true;
     return stat(path, &file) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-           !S_ISCHR(file.st_mode) && file.st_dev == standard.st_dev &&
-           file.st_ino == standard.st_ino;
+           !S_ISCHR(file.st_mode) && is_same_file(&file, &standard);
 }
 
 bool is_stream(const char *path)
@@ -176,6 +180,24 @@ bool output_open(const char *path, Drafts *drafts, Output *output, Error *error)
     output->descriptor =
         is_standard_output(path) ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
     return output->descriptor >= 0 || cannot_write(path, error);
+}
+
+static bool stat_folder(const char *path, struct stat *status)
+{
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
+    return stat(folder, status) == 0;
+}
+
+bool outputs_collide(const Output *a, const Output *b)
+{
+    struct stat x;
+    struct stat y;
+    if (a->is_direct || b->is_direct)
+        return is_standard_output(a->path) && is_standard_output(b->path);
+    return strcmp(a->target + folder_length(a->target), b->target + folder_length(b->target)) ==
+               0 &&
+           stat_folder(a->target, &x) && stat_folder(b->target, &y) && is_same_file(&x, &y);
 }
 
 bool output_write(Output *output, const void *bytes, size_t size, Error *error)

@@ -14,10 +14,13 @@ static bool drop_marked(Surface *surface, const bool *marked, DefectKind kind)
     Index before = mesh->face_count;
     mesh->face_count = 0;
     for (Index face = 0; face < before; face++) {
-        if (marked[face])
+        if (marked[face]) {
             note_defect(&surface->defects, kind, face_offender(surface, face));
-        else
-            memmove(&mesh->tail[3 * mesh->face_count++], &mesh->tail[3 * face], 3 * sizeof(Index));
+            continue;
+        }
+        if (surface->file_face)
+            surface->file_face[mesh->face_count] = surface->file_face[face];
+        memmove(&mesh->tail[3 * mesh->face_count++], &mesh->tail[3 * face], 3 * sizeof(Index));
     }
     return mesh->face_count < before;
 }

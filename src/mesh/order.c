@@ -26,7 +26,8 @@ typedef struct {
     Grid *grid;
     uint16_t *cell;        /* of each vertex */
     Index (*start)[CELLS]; /* for each piece of the faces: its count in each cell, then its place */
-    Index *ordered;
+    const Index *file_face;
+    Surface *ordered;
 } Ordering;
 
 static Box sample_extent(const Mesh *mesh, const Vec3 *position)
@@ -94,17 +95,22 @@ static void move_faces(void *context, Block block)
     Index *start = ordering->start[block.number];
     for (Index face = block.begin; face < block.end; face++) {
         const Index *corner = &ordering->mesh->tail[3 * face];
-        memcpy(&ordering->ordered[3 * start[ordering->cell[*corner]]++], corner,
-               3 * sizeof *corner);
+        Index place = start[ordering->cell[*corner]]++;
+        memcpy(&ordering->ordered->mesh.tail[3 * place], corner, 3 * sizeof *corner);
+        if (ordering->file_face)
+            ordering->ordered->file_face[place] = ordering->file_face[face];
     }
 }
 
 /* The sort is stable, so the pieces may follow the threads without showing in the result. */
-bool order_faces(const Mesh *mesh, const Vec3 *position, int threads, Index *ordered)
+bool order_faces(const Surface *surface, int threads, Surface *ordered)
 {
+    const Mesh *mesh = &surface->mesh;
+    const Vec3 *position = surface->vertices.position.item;
     Loop pieces = {threads, mesh->face_count,
                    mesh->face_count / index_min(threads, MAX_PIECES) + 1};
-    Ordering ordering = {.mesh = mesh, .position = position, .ordered = ordered};
+    Ordering ordering = {
+        .mesh = mesh, .position = position, .file_face = surface->file_face, .ordered = ordered};
     bool ok = NEW(ordering.grid, 1) && NEW(ordering.cell, mesh->vertex_count) &&
               NEW_ZEROED(ordering.start, loop_blocks(pieces));
     if (ok) {

@@ -2,14 +2,13 @@
 #ifndef MESH_ORDER_H
 #define MESH_ORDER_H
 
-#include "base/vec.h"
-#include "mesh/mesh.h"
+#include "mesh/surface.h"
 
 /* A smaller mesh fits the cache in any order, and keeps the one that it has. */
 enum { FACES_WORTH_ORDERING = 1 << 17 };
 
-/* Writes the mesh's `tail` with its faces in a new order. Vertices keep their numbers. False if
- * memory ran out. */
-bool order_faces(const Mesh *mesh, const Vec3 *position, int threads, Index *ordered);
+/* Fills in the `tail` of another surface with the faces in a new order, and its `file_face` if
+ * there is one. Vertices keep their numbers. False if memory ran out. */
+bool order_faces(const Surface *surface, int threads, Surface *ordered);
 
 #endif

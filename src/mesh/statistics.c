@@ -38,34 +38,10 @@ bool find_topology(const Mesh *mesh, Topology *topology)
     return true;
 }
 
-static void count_angle(Quality *quality, double radians)
+Index count_non_delaunay_edges(const Mesh *mesh)
 {
-    double degrees = radians * (180 / PI);
-    quality->least_angle = smaller(quality->least_angle, degrees);
-    quality->greatest_angle = larger(quality->greatest_angle, degrees);
-    /* Right and equilateral angles are on the edges of bins, and must not scatter by rounding. */
-    quality->angles[index_min((Index)(degrees / 10 + DELAUNAY_TIE), ANGLE_BINS - 1)]++;
-}
-
-Quality find_quality(const Mesh *mesh)
-{
-    Quality quality = {.least_angle = 180};
-    double squares = 0; /* about the mean, which is updated face by face as Welford does it */
-    for (Index face = 0; face < mesh->face_count; face++) {
-        Shape shape = face_shape(mesh, face);
-        for (Index h = 3 * face; h < 3 * face + 3; h++) {
-            count_angle(&quality, atan2(shape.cross, shape.dot[side_of(h)]));
-            quality.non_delaunay_edges += mesh->twin[h] > h && violates_delaunay(mesh, h);
-        }
-        SortedSides sides = sort_sides(&mesh->length[3 * face]);
-        double perimeter = sides.longest + sides.middle + sides.shortest;
-        double anisotropy = perimeter * sides.longest / (2 * sqrt(3) * shape.cross);
-        double offset = anisotropy - quality.anisotropy.mean;
-        quality.anisotropy.mean += offset / (face + 1);
-        quality.anisotropy.greatest = larger(quality.anisotropy.greatest, anisotropy);
-        squares += offset * (anisotropy - quality.anisotropy.mean);
-        quality.area += shape.cross / 2;
-    }
-    quality.anisotropy.deviation = sqrt(larger(squares, 0) / mesh->face_count);
-    return quality;
+    Index count = 0;
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        count += mesh->twin[h] > h && violates_delaunay(mesh, h);
+    return count;
 }

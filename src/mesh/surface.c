@@ -11,28 +11,36 @@
 static bool clean_up(Surface *surface)
 {
     Edges edges = {0};
-    bool ok = drop_bad_faces(surface, &edges) && orient_faces(surface, &edges) &&
+    bool ok = RESIZE(surface->mesh.twin, halfedge_count(&surface->mesh)) &&
+              drop_bad_faces(surface, &edges) && orient_faces(surface, &edges) &&
               cut_to_manifold(surface, &edges);
     edges_free(&edges);
     return ok;
+}
+
+static void swap_faces(Surface *a, Surface *b)
+{
+    Surface was = *a;
+    a->mesh = b->mesh;
+    a->file_face = b->file_face;
+    b->mesh = was.mesh;
+    b->file_face = was.file_face;
 }
 
 /* Pairs the half-edges with the faces in a good order, if they are a proper manifold. If not, the
  * mesh stays as it is. */
 static bool try_good_order(Surface *surface, int threads, bool *is_clean)
 {
-    Mesh *mesh = &surface->mesh;
-    Mesh other = {.vertex_count = mesh->vertex_count, .face_count = mesh->face_count};
-    bool ok = NEW(other.tail, halfedge_count(mesh)) && NEW(other.twin, halfedge_count(mesh)) &&
-              NEW(other.outgoing, mesh->vertex_count) &&
-              order_faces(mesh, surface->vertices.position.item, threads, other.tail) &&
-              pair_halfedges(&other, threads, is_clean);
-    if (ok && *is_clean) {
-        mesh_free(mesh);
-        *mesh = other;
-    } else {
-        mesh_free(&other);
-    }
+    const Mesh *mesh = &surface->mesh;
+    Surface other = {.mesh = {.vertex_count = mesh->vertex_count, .face_count = mesh->face_count}};
+    bool ok =
+        NEW(other.mesh.tail, halfedge_count(mesh)) && NEW(other.mesh.twin, halfedge_count(mesh)) &&
+        NEW(other.mesh.outgoing, mesh->vertex_count) &&
+        (!surface->file_face || NEW(other.file_face, mesh->face_count)) &&
+        order_faces(surface, threads, &other) && pair_halfedges(&other.mesh, threads, is_clean);
+    if (ok && *is_clean)
+        swap_faces(surface, &other);
+    surface_free(&other);
     return ok;
 }
 
@@ -41,11 +49,11 @@ static bool connect(Surface *surface, SurfaceOptions options, int threads)
 {
     Mesh *mesh = &surface->mesh;
     bool is_clean;
-    if ((options.weld && !weld_vertices(&surface->vertices, options.weld_tolerance, mesh)) ||
-        !NEW(mesh->twin, halfedge_count(mesh)))
+    if (options.weld && !weld_vertices(&surface->vertices, options.weld_tolerance, mesh))
         return false;
     if (mesh->face_count < FACES_WORTH_ORDERING)
-        return pair_halfedges(mesh, threads, &is_clean) && (is_clean || clean_up(surface));
+        return NEW(mesh->twin, halfedge_count(mesh)) && pair_halfedges(mesh, threads, &is_clean) &&
+               (is_clean || clean_up(surface));
     return try_good_order(surface, threads, &is_clean) &&
            (is_clean || (clean_up(surface) &&
                          (mesh->face_count == 0 || try_good_order(surface, threads, &is_clean))));
@@ -91,7 +99,8 @@ bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *sur
     mesh->vertex_count = surface->vertices.position.count;
     if (!take_triangles(soup, threads, surface, error))
         return false;
-    if (!NEW(mesh->outgoing, mesh->vertex_count))
+    if (!NEW(mesh->outgoing, mesh->vertex_count) ||
+        (options.keep_file_faces && !number_triangles(soup, surface)))
         return out_of_memory(error);
     return soup->length ? build_from_lengths(soup, mesh, threads, error)
                         : build_in_space(surface, options, threads, error);
@@ -101,4 +110,5 @@ void surface_free(Surface *surface)
 {
     vertices_free(&surface->vertices);
     mesh_free(&surface->mesh);
+    free(surface->file_face);
 }

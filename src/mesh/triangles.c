@@ -78,3 +78,14 @@ bool take_triangles(Soup *soup, int threads, Surface *surface, Error *error)
     free(cutting.first_triangle);
     return ok;
 }
+
+bool number_triangles(const Soup *soup, Surface *surface)
+{
+    if (!NEW(surface->file_face, surface->mesh.face_count))
+        return false;
+    Index *out = surface->file_face;
+    for (Index face = 0; face < soup->face_count; face++)
+        for (Index i = soup->end.count > 0 ? corner_count(soup, face) - 2 : 1; i > 0; i--)
+            *out++ = face;
+    return true;
+}

@@ -7,4 +7,7 @@
 /* Sets the surface's `tail` and its count of faces. Faces of fewer than three corners give none. */
 bool take_triangles(Soup *soup, int threads, Surface *surface, Error *error);
 
+/* Gives the surface its `file_face`. False if memory ran out. */
+bool number_triangles(const Soup *soup, Surface *surface);
+
 #endif

@@ -3,18 +3,23 @@
 const char *const ADDED_KIND_NAMES[ADDED_KINDS] = {"site", "copy", "boundary", "steiner"};
 
 /* Offsets from one corner keep their digits far from the origin, and leave a copy exact. */
-Vec3 added_position(const Vertices *vertices, const AddedVertex *added)
+Vec3 mixed_position(const Vec3 *position, const Index corner[3], const double weight[3])
 {
-    const Vec3 *position = vertices->position.item;
-    Vec3 base = position[added->corner[0]];
-    Vec3 to_second = vec3_scale(vec3_sub(position[added->corner[1]], base), added->weight[1]);
-    Vec3 to_third = vec3_scale(vec3_sub(position[added->corner[2]], base), added->weight[2]);
+    Vec3 base = position[corner[0]];
+    Vec3 to_second = vec3_scale(vec3_sub(position[corner[1]], base), weight[1]);
+    Vec3 to_third = vec3_scale(vec3_sub(position[corner[2]], base), weight[2]);
     return vec3_add(base, vec3_add(to_second, to_third));
+}
+
+void vertices_count_as_input(Vertices *vertices)
+{
+    vertices->added.count = vertices->welded.count = 0;
+    vertices->was_welded = false;
 }
 
 bool vertices_add(Vertices *vertices, AddedVertex added)
 {
-    Vec3 position = added_position(vertices, &added);
+    Vec3 position = mixed_position(vertices->position.item, added.corner, added.weight);
     return LIST_PUSH(vertices->position, position) && LIST_PUSH(vertices->added, added);
 }
 

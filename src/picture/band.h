@@ -36,8 +36,8 @@ static inline int samples_across(int pixels)
 
 static inline Reach reach_between(double top, double bottom)
 {
-    return (Reach){(int16_t)clamp((top - 1) / BAND_ROWS, 0, INT16_MAX),
-                   (int16_t)clamp((bottom + 1) / BAND_ROWS, 0, INT16_MAX)};
+    return (Reach){(int16_t)clamped((top - 1) / BAND_ROWS, 0, INT16_MAX),
+                   (int16_t)clamped((bottom + 1) / BAND_ROWS, 0, INT16_MAX)};
 }
 
 static inline bool reaches_band(Reach reach, int band)

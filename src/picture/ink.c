@@ -35,17 +35,17 @@ static inline void raise_cover(uint8_t *cover, uint8_t value)
 void ink_draw(Ink *ink, Vec2 from, Vec2 to)
 {
     double radius = ink->pen.radius, reach = radius + 0.5, most = smaller(2 * radius, 1);
-    int left = (int)clamp(smaller(from.x, to.x) - radius, 0, ink->width);
-    int right = (int)clamp(larger(from.x, to.x) + radius + 1, 0, ink->width);
-    int top = (int)clamp(smaller(from.y, to.y) - radius, 0, ink->height);
-    int bottom = (int)clamp(larger(from.y, to.y) + radius + 1, 0, ink->height);
+    int left = (int)clamped(smaller(from.x, to.x) - radius, 0, ink->width);
+    int right = (int)clamped(larger(from.x, to.x) + radius + 1, 0, ink->width);
+    int top = (int)clamped(smaller(from.y, to.y) - radius, 0, ink->height);
+    int bottom = (int)clamped(larger(from.y, to.y) + radius + 1, 0, ink->height);
     Vec2 along = vec2_sub(to, from);
     Vec2 measure = vec2_scale(along, 1 / larger(vec2_dot(along, along), DBL_MIN));
     for (int y = top; y < bottom; y++) {
         for (int x = left; x < right; x++) {
             Vec2 centre = {x + 0.5 - from.x, y + 0.5 - from.y};
-            Vec2 nearest = vec2_scale(along, clamp(vec2_dot(centre, measure), 0, 1));
-            double cover = clamp(reach - vec2_norm(vec2_sub(centre, nearest)), 0, most);
+            Vec2 nearest = vec2_scale(along, clamped(vec2_dot(centre, measure), 0, 1));
+            double cover = clamped(reach - vec2_norm(vec2_sub(centre, nearest)), 0, most);
             raise_cover(&ink->cover[y * ink->width + x], (uint8_t)(cover * UINT8_MAX + 0.5));
         }
     }
@@ -122,7 +122,7 @@ static void blend_rows(void *context, Block block)
 
 bool ink_apply(const Ink *ink, int threads, Image *image)
 {
-    int cell = (int)clamp(CELL_RADII * ink->pen.radius, MIN_CELL, MAX_PICTURE_SIDE);
+    int cell = (int)clamped(CELL_RADII * ink->pen.radius, MIN_CELL, MAX_PICTURE_SIDE);
     Fading fading = {ink, image, cell, ink->width / cell + 2, ink->height / cell + 2, NULL};
     if (!NEW(fading.opacity, fading.columns * fading.rows))
         return false;

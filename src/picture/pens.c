@@ -39,7 +39,7 @@ Pen strokes_pen(Proportions proportions, const Strokes *strokes, const Vec3 *poi
     double room = LINE_SHARE * proportions.surface_area;
     if (width * length > room)
         width = larger(room / length, THINNEST_LINE * width);
-    return (Pen){strokes->colour, strokes->width * width / 2, clamp(strokes->opacity, 0, 1),
+    return (Pen){strokes->colour, strokes->width * width / 2, clamped(strokes->opacity, 0, 1),
                  MAX_LINE_TONE};
 }
 
@@ -47,6 +47,6 @@ Pen dots_pen(Proportions proportions, const Dots *dots)
 {
     double room = DOT_SHARE * proportions.surface_area / index_max(dots->count, 1);
     double ordinary = DOT_WIDTH * proportions.picture_side / 2;
-    double radius = clamp(sqrt(room / PI), SMALLEST_DOT * ordinary, ordinary);
+    double radius = clamped(sqrt(room / PI), SMALLEST_DOT * ordinary, ordinary);
     return (Pen){dots->colour, dots->width * radius, 1, 1};
 }

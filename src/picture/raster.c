@@ -12,7 +12,7 @@ typedef struct {
 /* The first sample at or after a place, from 0 to `count`. */
 static inline int sample_from(double place, int count)
 {
-    return count - (int)clamp(count - place, 0, count);
+    return count - (int)clamped(count - place, 0, count);
 }
 
 static Side side_between(Vec3 upper, Vec3 lower)

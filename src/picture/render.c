@@ -43,9 +43,9 @@ static bool place_scene(Drawing *drawing, Camera *camera)
     int64_t items = scene->face_count;
     for (int i = 0; i < scene->strokes_count; i++)
         items += scene->strokes[i].count;
-    if (!NEW(drawing->point, scene->vertex_count) || !NEW(drawing->reach, items))
+    if (!NEW(drawing->point, scene->vertex_count) || !NEW(drawing->reach, items) ||
+        !project_scene(scene, camera, drawing->point))
         return false;
-    project_scene(scene, camera, drawing->point);
     Reach *next = find_reaches(drawing->point, scene->corner, scene->face_count, 3, drawing->reach);
     for (int i = 0; i < scene->strokes_count; i++)
         next =

@@ -22,7 +22,7 @@ static double brightness(Vec3 normal)
 
 static uint8_t dimmed(uint8_t channel, double light)
 {
-    return (uint8_t)clamp(channel * light + 0.5, 0, UINT8_MAX);
+    return (uint8_t)clamped(channel * light + 0.5, 0, UINT8_MAX);
 }
 
 static Colour lit_colour(const Band *band, Index face)

@@ -1,5 +1,7 @@
 #include "view.h"
 
+#include <float.h>
+
 #include "base/memory.h"
 
 #define DEGREE (PI / 180)
@@ -93,35 +95,52 @@ static Viewpoint face_on(Vec3 normal)
     return (Viewpoint){elevation == 90 ? 0 : whole_degrees(atan2(eye.x, eye.z)), elevation, 1};
 }
 
-/* By projected area, hidden or not: it is least for a sheet seen edge-on or a tube seen end-on. */
-static Viewpoint best_three_quarter_view(const Scene *scene, const Vec3 *point)
+/* By projected area, hidden or not: it is least for a sheet seen edge-on or a tube seen end-on. A
+ * view is worth up to twice as much if the faces at the dots are turned toward it. */
+static Viewpoint best_three_quarter_view(const Scene *scene, const Vec3 *point, const bool *has_dot)
 {
     enum { VIEWS = COUNT_OF(THREE_QUARTER_VIEWS) };
     const Viewpoint *view = THREE_QUARTER_VIEWS;
     Vec3 eye[VIEWS];
     double worth[VIEWS] = {0};
+    double dots_shown[VIEWS] = {0};
+    double all_dots = DBL_MIN;
     for (int i = 0; i < VIEWS; i++)
         eye[i] = view_axes(view[i].azimuth, view[i].elevation).eye;
     for (Index face = 0; face < scene->face_count; face++) {
+        const Index *corner = &scene->corner[3 * face];
+        int dots = has_dot[corner[0]] + has_dot[corner[1]] + has_dot[corner[2]];
         Vec3 normal = face_normal(scene, point, face);
+        all_dots += dots;
         for (int i = 0; i < VIEWS; i++) {
             double area = vec3_dot(normal, eye[i]);
             worth[i] += view[i].appeal * larger(area, -BACK_WORTH * area);
+            dots_shown[i] += area > 0 ? dots : 0;
         }
     }
     int best = 0;
-    for (int i = 1; i < VIEWS; i++)
+    for (int i = 0; i < VIEWS; i++) {
+        worth[i] *= 1 + dots_shown[i] / all_dots;
         best = worth[i] > worth[best] ? i : best;
+    }
     return view[best];
 }
 
-static void choose_view(const Scene *scene, const Vec3 *point, Camera *camera)
+static bool choose_view(const Scene *scene, const Vec3 *point, Camera *camera)
 {
+    bool *has_dot;
+    if (!NEW_ZEROED(has_dot, scene->vertex_count))
+        return false;
+    for (int set = 0; set < scene->dots_count; set++)
+        for (Index i = 0; i < scene->dots[set].count; i++)
+            has_dot[scene->dots[set].vertex[i]] = true;
     Vec3 normal = sheet_normal(scene, point);
     Viewpoint view =
-        vec3_norm(normal) > 0 ? face_on(normal) : best_three_quarter_view(scene, point);
+        vec3_norm(normal) > 0 ? face_on(normal) : best_three_quarter_view(scene, point, has_dot);
     camera->azimuth = view.azimuth;
     camera->elevation = view.elevation;
+    free(has_dot);
+    return true;
 }
 
 static void fill_frame(const Scene *scene, const Camera *camera, Vec3 *point)
@@ -133,19 +152,20 @@ static void fill_frame(const Scene *scene, const Camera *camera, Vec3 *point)
     Vec3 centre = box_centre(box), middle = {camera->width / 2.0, camera->height / 2.0, 0};
     for (Index v = 0; v < scene->vertex_count; v++) {
         Vec3 at = vec3_add(middle, vec3_scale(vec3_sub(point[v], centre), scale));
-        point[v] = (Vec3){clamp(at.x, -FAR_AWAY, FAR_AWAY), clamp(at.y, -FAR_AWAY, FAR_AWAY),
-                          clamp(at.z, -FAR_AWAY, FAR_AWAY)};
+        point[v] = (Vec3){clamped(at.x, -FAR_AWAY, FAR_AWAY), clamped(at.y, -FAR_AWAY, FAR_AWAY),
+                          clamped(at.z, -FAR_AWAY, FAR_AWAY)};
     }
 }
 
-void project_scene(const Scene *scene, Camera *camera, Vec3 *point)
+bool project_scene(const Scene *scene, Camera *camera, Vec3 *point)
 {
     normalise(scene, point);
-    if (!camera->has_view)
-        choose_view(scene, point, camera);
+    if (!camera->has_view && !choose_view(scene, point, camera))
+        return false;
     Axes axes = view_axes(camera->azimuth, camera->elevation);
     for (Index v = 0; v < scene->vertex_count; v++)
         point[v] = (Vec3){vec3_dot(point[v], axes.right), vec3_dot(point[v], axes.down),
                           vec3_dot(point[v], axes.eye)};
     fill_frame(scene, camera, point);
+    return true;
 }

@@ -5,20 +5,15 @@
 
 #include "picture/render.h"
 
-/* Sets a point for each vertex, and the camera's angles unless it has a view. */
-void project_scene(const Scene *scene, Camera *camera, Vec3 *point);
+/* Sets a point for each vertex, and the camera's angles unless it has a view. False if memory ran
+ * out. */
+bool project_scene(const Scene *scene, Camera *camera, Vec3 *point);
 
 /* As long as twice the face's area. */
 static inline Vec3 face_normal(const Scene *scene, const Vec3 *point, Index face)
 {
     const Index *corner = &scene->corner[3 * face];
     return vec3_normal(point[corner[0]], point[corner[1]], point[corner[2]]);
-}
-
-/* NaN becomes `low`, so the result is safe to cast. */
-static inline double clamp(double value, double low, double high)
-{
-    return smaller(larger(value, low), high);
 }
 
 #endif

@@ -6,6 +6,20 @@
 
 #include "dual/insert.h"
 
+/* Left to the repair, such a tip would get a site, thin faces, circumcentres that bare it again,
+ * and so on inward. */
+Index find_bare_tip(const Refiner *refiner, Index face)
+{
+    const Mesh *mesh = refiner->mesh;
+    for (Index h = 3 * face; refiner->must_be_proper && h < 3 * face + 3; h++) {
+        Index vertex = mesh->tail[h];
+        if (refiner->demand.item[vertex].crowns_left > 0 && !on_boundary(mesh, vertex) &&
+            turn_left(mesh, turn_left(mesh, h)) == h)
+            return vertex;
+    }
+    return NONE;
+}
+
 static double shortest_edge_at(const Mesh *mesh, Index vertex)
 {
     double shortest = HUGE_VAL;
@@ -35,7 +49,7 @@ static bool crown_inside(Triangulation *triangulation, Index tip, double radius,
         double angle = start + cone * (i + 0.5) / 3 - triangulation->bearing[tip];
         Ray ray = ray_from_vertex(mesh, tip, angle);
         if (trace(mesh, &ray, radius, NULL) == TRACE_ARRIVED &&
-            !insert_vertex(triangulation, ray_point(mesh, ray), ADDED_STEINER))
+            !insert_vertex(triangulation, ray_point(mesh, ray, 0), ADDED_STEINER))
             return false;
     }
     return true;

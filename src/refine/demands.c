@@ -20,14 +20,13 @@ double goal_cotangent(const Refiner *refiner)
     return cotangent_of(refiner->min_angle);
 }
 
-static Demand demand_at_input_vertex(const Refiner *refiner, Index vertex)
+static Demand demand_at_input_vertex(const Refiner *refiner, Index vertex, double cone)
 {
     const Mesh *mesh = refiner->mesh;
     Demand demand = {.max_cotangent = goal_cotangent(refiner)};
     Vec3 position = refiner->triangulation->input->vertices.position.item[vertex];
     demand.grain =
         refiner->triangulation->input->embedded * GRAIN_OF_POSITION * vec3_norm(position);
-    double cone = cone_angle(mesh, vertex);
     bool is_outer = on_boundary(mesh, vertex);
     if (cone >= (is_outer ? PI / 2 - DELAUNAY_TIE : PI))
         return demand;
@@ -53,10 +52,13 @@ static void spread_grain_of_flat_faces(const Mesh *input, Demand *demand)
 static bool start_demands(Refiner *refiner)
 {
     const Mesh *input = &refiner->triangulation->input->mesh;
-    if (!LIST_RESIZE(refiner->demand, input->vertex_count))
+    if (!LIST_ZEROED(refiner->demand, input->vertex_count))
         return false;
+    /* Face by face, since a walk round each vertex would mostly wait for memory. */
+    for (Index h = 0; h < halfedge_count(input); h++)
+        refiner->demand.item[input->tail[h]].cone += corner_angle(input, h);
     for (Index v = 0; v < input->vertex_count; v++) {
-        refiner->demand.item[v] = demand_at_input_vertex(refiner, v);
+        refiner->demand.item[v] = demand_at_input_vertex(refiner, v, refiner->demand.item[v].cone);
         refiner->has_boundary |= on_boundary(input, v);
     }
     spread_grain_of_flat_faces(input, refiner->demand.item);

@@ -57,7 +57,7 @@ static bool improve_faces(Refiner *refiner)
 }
 
 /* Safe sites make thin faces, and so would call for more refinement without end. */
-static bool run_rounds(Refiner *refiner, Repair repair, int threads, Census *census)
+static bool run_rounds(Refiner *refiner, int threads, Census *census)
 {
     for (int round = 0; round < 2 * ROUNDS; round++) {
         bool wants_angles = refiner->min_angle > 0 && round < ROUNDS;
@@ -67,8 +67,8 @@ static bool run_rounds(Refiner *refiner, Repair repair, int threads, Census *cen
         if (refiner->goal.split_boundary && !split_obtuse_boundary(refiner))
             return false;
         if (!ensure_closed_ball_property(refiner->triangulation,
-                                         repair == REPAIR_NONE ? repair : REPAIR_UNIFORM, threads,
-                                         census))
+                                         refiner->must_be_proper ? REPAIR_UNIFORM : REPAIR_NONE,
+                                         threads, census))
             return false;
         if (refiner->mesh->vertex_count == before)
             break;
@@ -113,9 +113,10 @@ bool refine(Triangulation *triangulation, Goal goal, Repair repair, int threads,
     Refiner refiner = {.triangulation = triangulation,
                        .mesh = &triangulation->mesh,
                        .goal = goal,
+                       .must_be_proper = repair != REPAIR_NONE,
                        .min_angle = goal.min_angle * (PI / 180),
                        .budget = budget_for(&triangulation->input->mesh, goal)};
-    bool ok = run_rounds(&refiner, repair, threads, census) && update_demands(&refiner);
+    bool ok = run_rounds(&refiner, threads, census) && update_demands(&refiner);
     if (ok)
         count_shortfall(&refiner, shortfall);
     free(refiner.demand.item);

@@ -19,7 +19,7 @@ typedef struct {
     Goal goal;
     double min_angle; /* in radians */
     Index budget;
-    bool has_boundary;
+    bool has_boundary, must_be_proper;
     LIST(Demand) demand; /* by vertex */
 } Refiner;
 
@@ -42,6 +42,9 @@ bool is_flat(const Refiner *refiner, Index face);
 double goal_cotangent(const Refiner *refiner);
 
 /* crown.c */
+
+/* A vertex of the face that is an interior tip with too few faces for a proper mesh, or NONE. */
+Index find_bare_tip(const Refiner *refiner, Index face);
 
 /* Rings a tip with vertices that share its angle evenly. Does nothing if it has no crowns left. */
 bool crown(Refiner *refiner, Index tip);

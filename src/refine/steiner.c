@@ -19,7 +19,7 @@ static Index find_obtuse_boundary_side(const Refiner *refiner, Index face)
 
 bool needs_improving(const Refiner *refiner, Index face)
 {
-    return (find_small_corner(refiner, face) != NONE ||
+    return (find_small_corner(refiner, face) != NONE || find_bare_tip(refiner, face) != NONE ||
             find_obtuse_boundary_side(refiner, face) != NONE) &&
            !is_flat(refiner, face);
 }
@@ -114,7 +114,7 @@ static bool insert_circumcentre(Refiner *refiner, Index corner)
                                                : NONE;
     if (encroached != NONE)
         return split_boundary_edge(refiner, encroached);
-    return insert_vertex(refiner->triangulation, ray_point(mesh, ray), ADDED_STEINER);
+    return insert_vertex(refiner->triangulation, ray_point(mesh, ray, 0), ADDED_STEINER);
 }
 
 bool improve_face(Refiner *refiner, Index face)
@@ -122,6 +122,9 @@ bool improve_face(Refiner *refiner, Index face)
     Index side = find_obtuse_boundary_side(refiner, face);
     if (side != NONE)
         return split_boundary_edge(refiner, side);
+    Index tip = find_bare_tip(refiner, face);
+    if (tip != NONE)
+        return crown(refiner, tip);
     Index corner = find_small_corner(refiner, face);
     Index vertex = refiner->mesh->tail[corner];
     return refiner->demand.item[vertex].cone > 0 ? crown(refiner, vertex)

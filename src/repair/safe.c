@@ -80,7 +80,7 @@ static bool point_on_circle(const Triangulation *triangulation, SafeCircle circl
     Ray ray = ray_from_vertex(mesh, circle.centre, angle);
     if (trace(mesh, &ray, circle.epsilon, NULL) != TRACE_ARRIVED)
         return false;
-    *site = ray_point(mesh, ray);
+    *site = ray_point(mesh, ray, 0);
     return larger(site->weight[0], larger(site->weight[1], site->weight[2])) < 1 - ON_SIDE;
 }
 

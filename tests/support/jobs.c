@@ -1,5 +1,7 @@
 #include "jobs.h"
 
+#include "curves/overlay.h"
+
 static Job *new_job(Settings settings)
 {
     Job *job;
@@ -65,8 +67,10 @@ void save(Job *job, const char *path)
 {
     Drafts drafts = NO_DRAFTS;
     Output output;
+    Order order = {.output = {&output}};
     Error error;
-    CHECK_OK(output_open(path, &drafts, &output, &error) && job_write(job, &output, &error));
+    CHECK_OK(output_open(path, &drafts, &output, &error) &&
+             output_close(&output, fill_order(job, &order, &error), &error));
 }
 
 void discard(Job *job)
@@ -88,6 +92,13 @@ Error refusal_of(const char *text, Settings settings)
 double area_of(const Mesh *mesh)
 {
     return surface_area(mesh, 0, mesh->face_count).value;
+}
+
+Quality quality_of(const Mesh *mesh)
+{
+    Quality quality;
+    CHECK(find_quality(mesh, 1, &quality));
+    return quality;
 }
 
 double edge_between(const Mesh *mesh, Index a, Index b)
@@ -114,14 +125,6 @@ void check_same_edges(const Mesh *a, const Mesh *b, const Index *number, double 
     }
 }
 
-Vec3 place_position(const Job *job, SurfacePoint place)
-{
-    AddedVertex mix;
-    memcpy(mix.corner, &job->input.mesh.tail[3 * place.face], sizeof mix.corner);
-    memcpy(mix.weight, place.weight, sizeof mix.weight);
-    return added_position(&job->input.vertices, &mix);
-}
-
 void check_edges_arrive(const Job *job)
 {
     const Mesh *mesh = &job->result.mesh;
@@ -130,13 +133,72 @@ void check_edges_arrive(const Job *job)
         /* It stops just short, since a geodesic cannot be followed through a vertex. */
         Ray ray = input_ray(&job->result, h);
         trace(input, &ray, (1 - 1e-7) * mesh->length[h], NULL);
-        Vec3 end = place_position(job, ray_point(input, ray));
+        Vec3 end = point_position(&job->input, ray_point(input, ray, 0));
         CHECK_NEAR(vec3_distance(end, job->input.vertices.position.item[head(mesh, h)]), 0,
                    1e-6 * mesh->length[h]);
     }
 }
 
-static Vec2 in_plane(const Job *job, Index vertex)
+static void check_cover(const Overlay *overlay, const Index *label, const Mesh *mesh,
+                        double tolerance)
+{
+    double *area;
+    CHECK(NEW_ZEROED(area, mesh->face_count));
+    const Vec3 *at = overlay->point.item;
+    for (Index face = 0; face < overlay->face_count; face++) {
+        const Index *corner = &overlay->corner[3 * face];
+        area[label[face]] +=
+            vec3_norm(vec3_normal(at[corner[0]], at[corner[1]], at[corner[2]])) / 2;
+    }
+    double whole = area_of(mesh);
+    for (Index face = 0; face < mesh->face_count; face++)
+        CHECK_NEAR(area[face], face_shape(mesh, face).cross / 2, tolerance * whole);
+    free(area);
+}
+
+static int by_bits(const void *a, const void *b)
+{
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
+}
+
+/* Half-edges that have no opposite. No two may have the same ends. */
+static Index count_open_sides(const Index *corner, Index faces)
+{
+    int64_t *key;
+    CHECK(NEW_ZEROED(key, 3 * faces));
+    for (Index h = 0; h < 3 * faces; h++)
+        key[h] = (int64_t)corner[h] << 32 | corner[next(h)];
+    qsort(key, 3 * (size_t)faces, sizeof *key, by_bits);
+    Index open = 0;
+    for (Index h = 0; h < 3 * faces; h++) {
+        int64_t opposite = (int64_t)corner[next(h)] << 32 | corner[h];
+        CHECK(h == 0 || key[h] != key[h - 1]);
+        open += !bsearch(&opposite, key, 3 * (size_t)faces, sizeof *key, by_bits);
+    }
+    free(key);
+    return open;
+}
+
+void check_overlay(const Job *job, double tolerance)
+{
+    const Mesh *mesh = &job->result.mesh;
+    Paths paths;
+    Overlay overlay;
+    Error error;
+    CHECK_OK(trace_edges(&job->result, 1, &paths, &error));
+    CHECK(build_overlay(&paths, 1, &overlay));
+    CHECK(overlay.doubtful_faces == 0 || job->input.defects.count[DEFECT_FLAT_FACE] > 0);
+    check_cover(&overlay, overlay.input_face, &job->input.mesh, tolerance);
+    check_cover(&overlay, overlay.intrinsic_face, mesh, tolerance);
+    if (job->summary.proper)
+        CHECK_EQUAL(count_open_sides(overlay.corner, overlay.face_count),
+                    count_open_sides(mesh->tail, mesh->face_count));
+    overlay_free(&overlay);
+    paths_free(&paths);
+}
+
+Vec2 in_plane(const Job *job, Index vertex)
 {
     Vec3 position = job->input.vertices.position.item[vertex];
     return (Vec2){position.x, position.y};

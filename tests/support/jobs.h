@@ -3,7 +3,7 @@
 #define SUPPORT_JOBS_H
 
 #include "models.h"
-#include "pipeline.h"
+#include "products.h"
 
 /* Settings that are left out are the program's defaults, with one thread. */
 #define WITH(...) ((Settings){__VA_ARGS__})
@@ -30,6 +30,7 @@ void discard(Job *job);
 Error refusal_of(const char *text, Settings settings);
 
 double area_of(const Mesh *mesh);
+Quality quality_of(const Mesh *mesh);
 
 /* The shortest edge from one vertex to another, either way round; 0 if there is none. */
 double edge_between(const Mesh *mesh, Index a, Index b);
@@ -37,10 +38,15 @@ double edge_between(const Mesh *mesh, Index a, Index b);
 /* That two meshes have the same edges, with vertices renumbered (or NULL) and lengths scaled. */
 void check_same_edges(const Mesh *a, const Mesh *b, const Index *number, double scale);
 
-Vec3 place_position(const Job *job, SurfacePoint place);
-
 /* That each edge, traced across the input from its tail, arrives at its head. */
 void check_edges_arrive(const Job *job);
+
+/* That the overlay has the result's topology, and covers each face of both meshes to within a share
+ * of the whole area. */
+void check_overlay(const Job *job, double tolerance);
+
+/* The x and y of a vertex. */
+Vec2 in_plane(const Job *job, Index vertex);
 
 /* That a flat result is Delaunay by brute force, and its edges straight. The outline is convex. */
 void check_empty_circles(const Job *job);

@@ -112,6 +112,46 @@ Model box(Vec3 size)
     return model;
 }
 
+static Index point_on_sphere(Model *model, Vec3 direction)
+{
+    Vec3 point = vec3_scale(direction, 1 / vec3_norm(direction));
+    for (Index v = 0; v < model->vertices.position.count; v++)
+        if (vec3_distance(model->vertices.position.item[v], point) < 1e-9)
+            return v;
+    return add_point(model, point);
+}
+
+static void add_spherical_face(Model *model, Vec3 a, Vec3 b, Vec3 c, int levels)
+{
+    const Vec3 corner[3] = {a, b, c};
+    Vec3 middle[3];
+    Index vertex[3];
+    for (int i = 0; i < 3; i++) {
+        vertex[i] = point_on_sphere(model, corner[i]);
+        middle[i] = vec3_between(corner[i], corner[(i + 1) % 3], 0.5);
+    }
+    if (levels == 0) {
+        add_triangle(model, vertex[0], vertex[1], vertex[2]);
+        return;
+    }
+    add_spherical_face(model, middle[0], middle[1], middle[2], levels - 1);
+    for (int i = 0; i < 3; i++)
+        add_spherical_face(model, corner[i], middle[i], middle[(i + 2) % 3], levels - 1);
+}
+
+Model sphere(int levels)
+{
+    Model cube = box((Vec3){2, 2, 2});
+    move_model(&cube, 0, 1, (Vec3){-1, -1, -1});
+    Model model = {0};
+    const Vec3 *at = cube.vertices.position.item;
+    for (const Index *corner = cube.corner.item; corner < cube.corner.item + cube.corner.count;
+         corner += 3)
+        add_spherical_face(&model, at[corner[0]], at[corner[1]], at[corner[2]], levels);
+    soup_free(&cube);
+    return model;
+}
+
 Model shard(uint64_t seed, double stretch)
 {
     Model model =
@@ -135,7 +175,8 @@ void poke(Model *model, Index face, double u, double v)
 {
     AddedVertex mix = {.weight = {1 - u - v, u, v}};
     memcpy(mix.corner, &model->corner.item[3 * face], sizeof mix.corner);
-    Index middle = add_point(model, added_position(&model->vertices, &mix));
+    Index middle =
+        add_point(model, mixed_position(model->vertices.position.item, mix.corner, mix.weight));
     model->corner.item[3 * face + 2] = middle;
     add_triangle(model, mix.corner[1], mix.corner[2], middle);
     add_triangle(model, mix.corner[2], mix.corner[0], middle);

@@ -26,6 +26,9 @@ Model fan(Index sides, double width);
 Model tetrahedron(Vec3 a, Vec3 b, Vec3 c, Vec3 d);
 Model box(Vec3 size);
 
+/* A unit sphere: a box whose faces are cut in four so many times, and pushed out. */
+Model sphere(int levels);
+
 /* A random tetrahedron or box with a few bumps, stretched by up to `stretch`: spikes and wedges. */
 Model shard(uint64_t seed, double stretch);
 

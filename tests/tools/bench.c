@@ -1,7 +1,8 @@
 /* bench IDT MESH...: times the main job on each mesh or folder, with all threads and with one, and
  * beside the shell commands $PEER, $PEER2 and $PEER3. They take turns for $RUNS rounds, and each
  * figure is a median. In a peer's command {mesh} and {out} are the files; without them, the two
- * are appended. On a folder, a peer runs in a shell loop. */
+ * are appended. On a folder, a peer runs in a shell loop. $OPTIONS go to IDT, with {out} as the
+ * start of a name for further outputs. */
 #include <fcntl.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -27,13 +28,15 @@ typedef enum {
     MESH,
     DELAUNAY,
     REPAIR,
+    REFINE,
     CHECK,
+    QUALITY,
     FIGURES,
 } Figure;
 
-static const char *const NAMES[FIGURES] = {"whole",    "B/face", "faces",  "read",
-                                           "compute",  "write",  "parse",  "mesh",
-                                           "delaunay", "repair", "refine", "check"};
+static const char *const NAMES[FIGURES] = {"whole",  "B/face", "faces",  "read",     "compute",
+                                           "write",  "parse",  "mesh",   "delaunay", "repair",
+                                           "refine", "check",  "quality"};
 
 typedef struct {
     const char *label;
@@ -99,13 +102,9 @@ static void time_run(Contestant *contestant, int run, const char *log)
     read_log(log, contestant, run);
 }
 
-static void write_peer_command(const char *peer, bool is_folder, char *command)
+static void expand(const char *pattern, const char *out, FILE *text)
 {
-    FILE *text = fmemopen(command, COMMAND_SIZE, "w");
-    require(text != NULL, peer);
-    const char *out = is_folder ? "\"$scratch/out/${mesh##*/}.idt\"" : "\"$scratch/out/a.idt\"";
-    fputs(is_folder ? "for mesh in \"$mesh\"/*.o??; do " : "", text);
-    for (const char *c = peer; *c; c++) {
+    for (const char *c = pattern; *c; c++) {
         bool is_mesh = strncmp(c, "{mesh}", 6) == 0;
         if (is_mesh || strncmp(c, "{out}", 5) == 0) {
             fputs(is_mesh ? "\"$mesh\"" : out, text);
@@ -114,9 +113,29 @@ static void write_peer_command(const char *peer, bool is_folder, char *command)
             fputc(*c, text);
         }
     }
+}
+
+static void write_peer_command(const char *peer, bool is_folder, char *command)
+{
+    FILE *text = fmemopen(command, COMMAND_SIZE, "w");
+    require(text != NULL, peer);
+    const char *out = is_folder ? "\"$scratch/out/${mesh##*/}.idt\"" : "\"$scratch/out/a.idt\"";
+    fputs(is_folder ? "for mesh in \"$mesh\"/*.o??; do " : "", text);
+    expand(peer, out, text);
     if (!strstr(peer, "{mesh}"))
         fprintf(text, " \"$mesh\" %s", out);
     fputs(is_folder ? "; done; true" : "", text);
+    fclose(text);
+}
+
+static void write_own_command(bool is_folder, bool on_one_thread, char *command)
+{
+    const char *options = getenv("OPTIONS");
+    FILE *text = fmemopen(command, COMMAND_SIZE, "w");
+    require(text != NULL, "the command");
+    fprintf(text, "\"$idt\" \"$mesh\" -o \"$scratch/out/%s\" -q --json%s ",
+            is_folder ? "" : "a.idt", on_one_thread ? " --threads 1" : "");
+    expand(options ? options : "", "\"$scratch/out/b\"", text);
     fclose(text);
 }
 
@@ -126,9 +145,7 @@ static int enter_contestants(bool is_folder, Contestant *contestant)
     int count = 0;
     for (; count < 2; count++) {
         contestant[count] = (Contestant){.label = count == 0 ? "idt" : "idt, 1 thread"};
-        snprintf(contestant[count].command, COMMAND_SIZE,
-                 "\"$idt\" \"$mesh\" -o \"$scratch/out/%s\" -q --json%s", is_folder ? "" : "a.idt",
-                 count == 0 ? "" : " --threads 1");
+        write_own_command(is_folder, count == 1, contestant[count].command);
     }
     for (int i = 0; i < 3; i++) {
         const char *peer = getenv(peers[i]);

@@ -1,7 +1,7 @@
 /* The target of libFuzzer: any bytes give a result that passes its check, or a refusal. */
 #include <stdio.h>
 
-#include "pipeline.h"
+#include "products.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -10,8 +10,26 @@ static Settings settings_for(size_t size)
 {
     return (Settings){.method = size % 4 == 3 ? METHOD_FLIP : METHOD_VORONOI,
                       .repair = size % 5 < REPAIR_KINDS ? (Repair)(size % 5) : REPAIR_UNIFORM,
-                      .surface = {.weld = size % 7 < 2, .weld_tolerance = 0.1 * (double)(size % 7)},
+                      .surface = {.weld = size % 7 < 2,
+                                  .weld_tolerance = 0.1 * (double)(size % 7),
+                                  .keep_file_faces = true},
+                      .goal = {size % 3 == 0 ? 28 : 0, size % 11 < 4, 1000},
+                      .camera = {24, 16},
                       .threads = 1};
+}
+
+static bool write_everything(Job *job, Error *error)
+{
+    Drafts drafts = NO_DRAFTS;
+    Output output;
+    Order order = {0};
+    for (Product product = 0; product < PRODUCT_KINDS; product++) {
+        order.type[product] = PRODUCTS[product].usual;
+        order.output[product] =
+            job->input.embedded || !PRODUCTS[product].needs_positions ? &output : NULL;
+    }
+    return output_open("/dev/null", &drafts, &output, error) &&
+           output_close(&output, fill_order(job, &order, error), error);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
@@ -20,12 +38,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (!source_from_bytes(bytes, size, &source))
         abort();
     Job job = {.settings = settings_for(size)};
-    Drafts drafts = NO_DRAFTS;
-    Output output;
     Error error;
     bool ok = job_load_source(&job, &source, &error) && job_compute(&job, &error) &&
-              output_open("/dev/null", &drafts, &output, &error) &&
-              job_write(&job, &output, &error);
+              write_everything(&job, &error);
     if (!ok && error.status != STATUS_INPUT) {
         fprintf(stderr, "exit code %d: %s\n", error.status, error.message);
         abort();

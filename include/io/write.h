@@ -1,0 +1,62 @@
+/* Writing meshes, curves and matrices in the formats of other programs; docs/outputs.md describes
+ * them. A `comment` is a line that says what the file is. */
+#ifndef IO_WRITE_H
+#define IO_WRITE_H
+
+#include "base/sparse.h"
+#include "io/output.h"
+#include "mesh/mesh.h"
+#include "mesh/polylines.h"
+
+typedef enum {
+    FILE_IDT,
+    FILE_NPZ,
+    FILE_PLY,
+    FILE_OBJ,
+    FILE_OFF,
+    FILE_MTX,
+    FILE_PNG,
+    FILE_KINDS,
+} FileType;
+
+extern const char *const FILE_EXTENSIONS[FILE_KINDS];
+
+typedef enum {
+    COLUMN_BYTE,
+    COLUMN_INDEX,
+    COLUMN_REAL,
+} ColumnType;
+
+/* A value for each face, which only PLY can hold. */
+typedef struct {
+    const char *name;
+    ColumnType type;
+    const void *first;
+    size_t stride; /* in bytes */
+} Column;
+
+typedef struct {
+    const char *comment;
+    const Vec3 *position;
+    Index vertex_count;
+    const Index *corner; /* three for each face */
+    Index face_count;
+    const Column *column;
+    int column_count;
+} Triangles;
+
+/* As PLY, OBJ or OFF. */
+bool write_triangles(const Triangles *triangles, FileType type, int threads, Output *output,
+                     Error *error);
+
+/* As PLY or OBJ. */
+bool write_polylines(const Polylines *lines, const char *comment, FileType type, int threads,
+                     Output *output, Error *error);
+
+bool write_matrix_market(const Sparse *matrix, const char *comment, int threads, Output *output,
+                         Error *error);
+
+/* NumPy's arrays V, F and L, as libigl has them: column k of L is opposite corner k. */
+bool write_npz(const Vec3 *position, const Mesh *mesh, Output *output, Error *error);
+
+#endif

@@ -1,0 +1,31 @@
+/* The matrices of piecewise linear functions on a Delaunay triangulation.
+ *
+ * They come from the lengths alone, so a .idt file gives the same ones as the mesh that it was made
+ * from. A vertex without faces has an empty row. Each function fills an empty matrix, and is false
+ * if memory ran out. */
+#ifndef OPERATORS_OPERATORS_H
+#define OPERATORS_OPERATORS_H
+
+#include "base/sparse.h"
+#include "mesh/mesh.h"
+#include "mesh/vertices.h"
+
+typedef enum {
+    MASS_VORONOI,     /* diagonal: the area of each vertex's cell, as far as the boundary */
+    MASS_BARYCENTRIC, /* diagonal: a third of the faces at each vertex */
+    MASS_GALERKIN,    /* the integrals of the products of hat functions */
+    MASS_KINDS,
+} MassType;
+
+extern const char *const MASS_NAMES[MASS_KINDS];
+
+/* Positive semi-definite: L_ij = -(cot a + cot b) / 2, and rows sum to 0. The weight of a tie,
+ * which rounding can make negative, is at least 0. */
+bool cotan_laplacian(const Mesh *mesh, Sparse *matrix);
+
+bool mass_matrix(const Mesh *mesh, MassType type, Sparse *matrix);
+
+/* All vertices by input vertices: each row is that vertex as a mix. */
+bool interpolation_matrix(const Vertices *vertices, Sparse *matrix);
+
+#endif

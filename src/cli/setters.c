@@ -1,0 +1,180 @@
+#include "setters.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/decimal.h"
+#include "base/limits.h"
+
+void list_alternative(char list[MESSAGE_SIZE / 2], int i, int count, const char *name)
+{
+    const char *separator = i == 0 ? "" : i + 1 < count ? ", " : " or ";
+    snprintf(list + strlen(list), MESSAGE_SIZE / 2 - strlen(list), "%s%s", separator, name);
+}
+
+static bool pick(const Option *option, const char *value, const char *const *names, int count,
+                 int *choice, Error *error)
+{
+    char list[MESSAGE_SIZE / 2] = "";
+    for (*choice = 0; *choice < count; ++*choice) {
+        if (strcmp(value, names[*choice]) == 0)
+            return true;
+        list_alternative(list, *choice, count, names[*choice]);
+    }
+    return FAIL(error, STATUS_USAGE, "--%s takes %s, not '%s'", option->name, list, value);
+}
+
+/* An argument, with the padding that the number parsers read into. Too long a one is empty. */
+typedef struct {
+    char text[64 + DECIMAL_PADDING];
+} Padded;
+
+static Padded padded(const char *value)
+{
+    Padded copy = {{0}};
+    if (strlen(value) < sizeof copy.text - DECIMAL_PADDING)
+        memcpy(copy.text, value, strlen(value));
+    return copy;
+}
+
+bool set_path(const Option *option, const char *value, Options *options, Error *error)
+{
+    *(const char **)((char *)options + option->offset) = value;
+    return *value || FAIL(error, STATUS_USAGE, "--%s needs a name", option->name);
+}
+
+bool set_format(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, FILE_EXTENSIONS, FILE_OFF + 1, &choice, error);
+    options->format = (FileType)choice;
+    options->has_format = true;
+    return ok;
+}
+
+bool set_mass_type(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, MASS_NAMES, MASS_KINDS, &choice, error);
+    options->settings.mass_type = (MassType)choice;
+    return ok;
+}
+
+bool set_method(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, METHOD_NAMES, METHOD_KINDS, &choice, error);
+    options->settings.method = (Method)choice;
+    return ok;
+}
+
+bool set_repair(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, REPAIR_NAMES, REPAIR_KINDS, &choice, error);
+    options->settings.repair = (Repair)choice;
+    return ok;
+}
+
+/* False unless all of the text is a finite number. */
+static bool read_real(const char *text, double *value)
+{
+    Padded number = padded(text);
+    const char *end = parse_double(number.text, '.', value);
+    return end && !*end && isfinite(*value);
+}
+
+/* Larger counts than the limit are taken as the limit. */
+static bool read_count(const Option *option, const char *value, int limit, int *count, Error *error)
+{
+    Padded number = padded(value);
+    int64_t given;
+    const char *end = parse_integer(number.text, &given);
+    if (!end || *end || given < 1)
+        return FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1, not '%s'", option->name,
+                    value);
+    *count = given < limit ? (int)given : limit;
+    return true;
+}
+
+bool set_boundary(const Option *option, const char *value, Options *options, Error *error)
+{
+    static const char *const names[] = {"keep", "split"};
+    int choice;
+    bool ok = pick(option, value, names, COUNT_OF(names), &choice, error);
+    options->settings.goal.split_boundary = choice == 1;
+    return ok;
+}
+
+bool set_min_angle(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *angle = &options->settings.goal.min_angle;
+    return (read_real(value, angle) && *angle >= 0 && *angle <= MAX_MIN_ANGLE) ||
+           FAIL(error, STATUS_USAGE, "--%s takes degrees from 0 to %d, not '%s'", option->name,
+                MAX_MIN_ANGLE, value);
+}
+
+bool set_budget(const Option *option, const char *value, Options *options, Error *error)
+{
+    return read_count(option, value, MAX_VERTICES, &options->settings.goal.max_vertices, error);
+}
+
+bool set_weld(const Option *option, const char *value, Options *options, Error *error)
+{
+    double tolerance;
+    if (!read_real(value ? value : "0", &tolerance) || tolerance < 0)
+        return FAIL(error, STATUS_USAGE, "--%s takes a distance of 0 or more, not '%s'",
+                    option->name, value);
+    options->settings.surface.weld = true;
+    options->settings.surface.weld_tolerance = fabs(tolerance);
+    return true;
+}
+
+bool set_threads(const Option *option, const char *value, Options *options, Error *error)
+{
+    return read_count(option, value, MAX_THREADS, &options->settings.threads, error);
+}
+
+/* False unless the text is two whole numbers with a separator between them. */
+static bool read_pair(const char *text, char separator, int64_t pair[2])
+{
+    Padded numbers = padded(text);
+    const char *end = parse_integer(numbers.text, &pair[0]);
+    end = end && *end == separator ? parse_integer(end + 1, &pair[1]) : NULL;
+    return end && !*end;
+}
+
+bool set_shard(const Option *option, const char *value, Options *options, Error *error)
+{
+    int64_t pair[2];
+    if (!read_pair(value, '/', pair) || pair[0] < 0 || pair[0] >= pair[1] || pair[1] > INT32_MAX)
+        return FAIL(error, STATUS_USAGE, "--%s takes I/N, with I from 0 to N-1, not '%s'",
+                    option->name, value);
+    options->shard = (int)pair[0];
+    options->shards = (int)pair[1];
+    return true;
+}
+
+bool set_size(const Option *option, const char *value, Options *options, Error *error)
+{
+    int64_t pair[2];
+    if (!read_pair(value, 'x', pair) || pair[0] < 1 || pair[1] < 1 || pair[0] > MAX_PICTURE_SIDE ||
+        pair[1] > MAX_PICTURE_SIDE)
+        return FAIL(error, STATUS_USAGE, "--%s takes WxH, each from 1 to %d pixels, not '%s'",
+                    option->name, MAX_PICTURE_SIDE, value);
+    options->settings.camera.width = (int)pair[0];
+    options->settings.camera.height = (int)pair[1];
+    return true;
+}
+
+bool set_view(const Option *option, const char *value, Options *options, Error *error)
+{
+    Camera *camera = &options->settings.camera;
+    Padded numbers = padded(value);
+    const char *end = parse_double(numbers.text, '.', &camera->azimuth);
+    camera->has_view = true;
+    return (end && *end == ',' && isfinite(camera->azimuth) &&
+            read_real(end + 1, &camera->elevation)) ||
+           FAIL(error, STATUS_USAGE, "--%s takes AZIMUTH,ELEVATION in degrees, not '%s'",
+                option->name, value);
+}

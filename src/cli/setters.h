@@ -1,0 +1,10 @@
+/* Reading the value of each kind of option. */
+#ifndef CLI_SETTERS_H
+#define CLI_SETTERS_H
+
+#include "options.h"
+
+Setter set_path, set_format, set_mass_type, set_method, set_repair, set_boundary, set_min_angle,
+    set_budget, set_weld, set_threads, set_shard, set_size, set_view;
+
+#endif

@@ -1,0 +1,27 @@
+/* Matrix Market, whose rows and columns count from 1. A symmetric matrix is written as a general
+ * one, since Eigen's reader would take only the half that it is given. */
+#include "io/write.h"
+#include "put.h"
+#include "rows.h"
+
+static char *print_entries(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const MatrixEntry *entry = context;
+    for (Index i = block.begin; i < block.end; i++) {
+        out = put_index(put_index(out, entry[i].row + 1, ' '), entry[i].column + 1, ' ');
+        out = put_real(out, entry[i].value, '\n');
+    }
+    return out;
+}
+
+bool write_matrix_market(const Sparse *matrix, const char *comment, int threads, Output *output,
+                         Error *error)
+{
+    Rows entries = {print_entries, matrix->entry.item, matrix->entry.count,
+                    2 * INDEX_SIZE + REAL_SIZE, 0};
+    return output_print(output, error,
+                        "%%%%MatrixMarket matrix coordinate real general\n%% %s\n%d %d %d\n",
+                        comment, matrix->rows, matrix->columns, entries.count) &&
+           write_rows(&entries, threads, output, error);
+}

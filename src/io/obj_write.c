@@ -1,0 +1,61 @@
+/* Wavefront OBJ, whose vertices count from 1. */
+#include "put.h"
+#include "rows.h"
+#include "writers.h"
+
+enum { ROW_SIZE = 2 + 3 * REAL_SIZE };
+
+static char *print_vertices(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Vec3 *position = context;
+    for (Index v = block.begin; v < block.end; v++)
+        out = put_position(stpcpy(out, "v "), position[v]);
+    return out;
+}
+
+static char *print_faces(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Index *corner = context;
+    for (Index face = block.begin; face < block.end; face++) {
+        out = stpcpy(out, "f ");
+        for (int i = 0; i < 3; i++)
+            out = put_index(out, corner[3 * face + i] + 1, i < 2 ? ' ' : '\n');
+    }
+    return out;
+}
+
+/* A curve is one line of the file, of as many rows as it has segments. */
+static char *print_segments(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Polylines *lines = context;
+    const Index *curve = lines->curve.item;
+    for (Index i = block.begin; i < block.end; i++) {
+        if (i == 0 || curve[i - 1] != curve[i])
+            out = put_index(stpcpy(out, "l "), lines->end.item[2 * i] + 1, ' ');
+        bool is_last = i + 1 == lines->curve.count || curve[i + 1] != curve[i];
+        out = put_index(out, lines->end.item[2 * i + 1] + 1, is_last ? '\n' : ' ');
+    }
+    return out;
+}
+
+bool write_obj_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
+{
+    Rows vertices = {print_vertices, triangles->position, triangles->vertex_count, ROW_SIZE, 0};
+    Rows faces = {print_faces, triangles->corner, triangles->face_count, ROW_SIZE, 0};
+    return output_print(output, error, "# %s\n", triangles->comment) &&
+           write_rows(&vertices, threads, output, error) &&
+           write_rows(&faces, threads, output, error);
+}
+
+bool write_obj_lines(const Polylines *lines, const char *comment, int threads, Output *output,
+                     Error *error)
+{
+    Rows vertices = {print_vertices, lines->point.item, lines->point.count, ROW_SIZE, 0};
+    Rows segments = {print_segments, lines, lines->curve.count, ROW_SIZE, 0};
+    return output_print(output, error, "# %s\n", comment) &&
+           write_rows(&vertices, threads, output, error) &&
+           write_rows(&segments, threads, output, error);
+}

@@ -1,0 +1,106 @@
+/* PLY, and OFF, which has the same rows under another header. PLY is written as text: meshio 7
+ * cannot read the face properties of a binary file. */
+#include "put.h"
+#include "rows.h"
+#include "writers.h"
+
+static char *put_cell(char *out, const Column *column, Index row)
+{
+    const void *cell = (const char *)column->first + (size_t)row * column->stride;
+    switch (column->type) {
+    case COLUMN_BYTE:
+        return put_index(out, *(const uint8_t *)cell, ' ');
+    case COLUMN_INDEX:
+        return put_index(out, *(const Index *)cell, ' ');
+    default:
+        return put_real(out, *(const double *)cell, ' ');
+    }
+}
+
+static char *print_faces(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Triangles *triangles = context;
+    for (Index face = block.begin; face < block.end; face++) {
+        out = stpcpy(out, "3 ");
+        for (int i = 0; i < 3; i++)
+            out = put_index(out, triangles->corner[3 * face + i], ' ');
+        for (int i = 0; i < triangles->column_count; i++)
+            out = put_cell(out, &triangles->column[i], face);
+        out[-1] = '\n';
+    }
+    return out;
+}
+
+static char *print_segments(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Polylines *lines = context;
+    for (Index i = block.begin; i < block.end; i++) {
+        out =
+            put_index(put_index(out, lines->end.item[2 * i], ' '), lines->end.item[2 * i + 1], ' ');
+        out = put_index(out, lines->curve.item[i], '\n');
+    }
+    return out;
+}
+
+static bool write_positions(const Vec3 *position, Index count, int threads, Output *output,
+                            Error *error)
+{
+    Rows rows = {print_positions, position, count, (size_t)3 * REAL_SIZE, 0};
+    return write_rows(&rows, threads, output, error);
+}
+
+/* The rows of the vertices, and of the faces with their columns. */
+static bool write_body(const Triangles *triangles, int threads, Output *output, Error *error)
+{
+    Rows faces = {print_faces, triangles, triangles->face_count,
+                  (size_t)(4 * INDEX_SIZE + triangles->column_count * REAL_SIZE), 0};
+    return write_positions(triangles->position, triangles->vertex_count, threads, output, error) &&
+           write_rows(&faces, threads, output, error);
+}
+
+static bool start_header(const char *comment, Index vertices, Output *output, Error *error)
+{
+    return output_print(output, error,
+                        "ply\nformat ascii 1.0\ncomment %s\nelement vertex %d\n"
+                        "property double x\nproperty double y\nproperty double z\n",
+                        comment, vertices);
+}
+
+bool write_ply_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
+{
+    static const char *const type_names[] = {"uchar", "int", "double"};
+    bool ok =
+        start_header(triangles->comment, triangles->vertex_count, output, error) &&
+        output_print(output, error, "element face %d\nproperty list uchar int vertex_indices\n",
+                     triangles->face_count);
+    for (int i = 0; ok && i < triangles->column_count; i++)
+        ok = output_print(output, error, "property %s %s\n", type_names[triangles->column[i].type],
+                          triangles->column[i].name);
+    return ok && output_print(output, error, "end_header\n") &&
+           write_body(triangles, threads, output, error);
+}
+
+bool write_ply_lines(const Polylines *lines, const char *comment, int threads, Output *output,
+                     Error *error)
+{
+    Rows segments = {print_segments, lines, lines->curve.count, (size_t)3 * INDEX_SIZE, 0};
+    return start_header(comment, lines->point.count, output, error) &&
+           output_print(output, error,
+                        "element edge %d\nproperty int vertex1\nproperty int vertex2\n"
+                        "property int curve\nend_header\n",
+                        segments.count) &&
+           write_positions(lines->point.item, lines->point.count, threads, output, error) &&
+           write_rows(&segments, threads, output, error);
+}
+
+/* The comment comes last, where even a reader that knows of none is not troubled by it. */
+bool write_off_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
+{
+    Triangles plain = *triangles;
+    plain.column_count = 0;
+    return output_print(output, error, "OFF\n%d %d 0\n", plain.vertex_count, plain.face_count) &&
+           write_body(&plain, threads, output, error) &&
+           output_print(output, error, "# %s\n", plain.comment);
+}

@@ -1,0 +1,23 @@
+#include "writers.h"
+
+const char *const FILE_EXTENSIONS[FILE_KINDS] = {"idt", "npz", "ply", "obj", "off", "mtx", "png"};
+
+bool write_triangles(const Triangles *triangles, FileType type, int threads, Output *output,
+                     Error *error)
+{
+    switch (type) {
+    case FILE_PLY:
+        return write_ply_triangles(triangles, threads, output, error);
+    case FILE_OBJ:
+        return write_obj_triangles(triangles, threads, output, error);
+    default:
+        return write_off_triangles(triangles, threads, output, error);
+    }
+}
+
+bool write_polylines(const Polylines *lines, const char *comment, FileType type, int threads,
+                     Output *output, Error *error)
+{
+    return type == FILE_PLY ? write_ply_lines(lines, comment, threads, output, error)
+                            : write_obj_lines(lines, comment, threads, output, error);
+}

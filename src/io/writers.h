@@ -1,0 +1,16 @@
+/* The writers of each format, between which write.c chooses. */
+#ifndef IO_WRITERS_H
+#define IO_WRITERS_H
+
+#include "io/write.h"
+
+bool write_ply_triangles(const Triangles *triangles, int threads, Output *output, Error *error);
+bool write_obj_triangles(const Triangles *triangles, int threads, Output *output, Error *error);
+bool write_off_triangles(const Triangles *triangles, int threads, Output *output, Error *error);
+
+bool write_ply_lines(const Polylines *lines, const char *comment, int threads, Output *output,
+                     Error *error);
+bool write_obj_lines(const Polylines *lines, const char *comment, int threads, Output *output,
+                     Error *error);
+
+#endif

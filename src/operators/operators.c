@@ -1,0 +1,126 @@
+#include "operators/operators.h"
+
+#include "cells.h"
+#include "mesh/delaunay.h"
+
+const char *const MASS_NAMES[MASS_KINDS] = {"voronoi", "barycentric", "galerkin"};
+
+static bool add_edge(Index vertex, Index neighbour, double value, double *sum, Sparse *matrix)
+{
+    *sum += value;
+    return sparse_add(matrix, vertex, neighbour, value);
+}
+
+/* Off the diagonal are the values of the edges, given by half-edge. On it is their sum, times a
+ * sign. */
+static bool assemble(const Mesh *mesh, const double *value, double sign, Sparse *matrix)
+{
+    matrix->rows = matrix->columns = mesh->vertex_count;
+    if (!LIST_RESERVE(matrix->entry, halfedge_count(mesh) + 2 * (int64_t)mesh->vertex_count))
+        return false;
+    for (Index v = 0; v < mesh->vertex_count; v++) {
+        double sum = 0;
+        FOR_STAR (h, mesh, v)
+            if (!add_edge(v, head(mesh, h), value[h], &sum, matrix) ||
+                (turn_left(mesh, h) == NONE &&
+                 !add_edge(v, apex(mesh, h), value[previous(h)], &sum, matrix)))
+                return false;
+        if (mesh->outgoing[v] != NONE && !sparse_add(matrix, v, v, sign * sum + 0))
+            return false;
+        sparse_close_row(matrix, v);
+    }
+    return true;
+}
+
+static void add_twins(const Mesh *mesh, double *value)
+{
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        if (mesh->twin[h] > h)
+            value[h] = value[mesh->twin[h]] = value[h] + value[mesh->twin[h]];
+}
+
+/* A loop's terms would cancel. */
+static double laplacian_entry(const Mesh *mesh, Index h, double weight)
+{
+    bool is_tie = weight <= 0 && (mesh->twin[h] != NONE || !faces_obtuse_angle(mesh, h));
+    return is_tie || mesh->tail[h] == head(mesh, h) ? 0 : -weight;
+}
+
+bool cotan_laplacian(const Mesh *mesh, Sparse *matrix)
+{
+    double *value;
+    if (!NEW_ZEROED(value, halfedge_count(mesh)))
+        return false;
+    for (Index h = 0; h < halfedge_count(mesh); h += 3) {
+        Shape shape = shape_from_lengths(&mesh->length[h]);
+        for (int side = 0; side < 3; side++)
+            value[h + side] = shape.dot[previous(side)] / (2 * shape.cross);
+    }
+    add_twins(mesh, value);
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        value[h] = laplacian_entry(mesh, h, value[h]);
+    bool ok = assemble(mesh, value, -1, matrix);
+    free(value);
+    return ok;
+}
+
+static void share_areas(const Mesh *mesh, double share, double *value)
+{
+    for (Index h = 0; h < halfedge_count(mesh); h += 3)
+        value[h] = value[h + 1] = value[h + 2] =
+            share * twice_area(sort_sides(&mesh->length[h])) / 2;
+}
+
+/* A cell that is thinner than the rounding of its faces still gets a mass. */
+static bool lump(const Mesh *mesh, const double *of_corner, Sparse *matrix)
+{
+    matrix->rows = matrix->columns = mesh->vertex_count;
+    for (Index v = 0; v < mesh->vertex_count; v++) {
+        Estimate mass = {0};
+        FOR_STAR (h, mesh, v)
+            mass = estimate_sum(mass, (Estimate){of_corner[h], DBL_EPSILON * fabs(of_corner[h])});
+        if (mesh->outgoing[v] != NONE && !sparse_add(matrix, v, v, larger(mass.value, mass.doubt)))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_mass(const Mesh *mesh, MassType type, double *value, Sparse *matrix)
+{
+    switch (type) {
+    case MASS_VORONOI:
+        return find_cell_shares(mesh, value) && lump(mesh, value, matrix);
+    case MASS_BARYCENTRIC:
+        share_areas(mesh, 1.0 / 3, value);
+        return lump(mesh, value, matrix);
+    default:
+        share_areas(mesh, 1.0 / 12, value);
+        add_twins(mesh, value);
+        return assemble(mesh, value, 1, matrix);
+    }
+}
+
+bool mass_matrix(const Mesh *mesh, MassType type, Sparse *matrix)
+{
+    double *value;
+    bool ok = NEW_ZEROED(value, halfedge_count(mesh)) && fill_mass(mesh, type, value, matrix);
+    free(value);
+    return ok;
+}
+
+bool interpolation_matrix(const Vertices *vertices, Sparse *matrix)
+{
+    matrix->rows = vertices->position.count;
+    matrix->columns = input_vertex_count(vertices);
+    for (Index v = 0; v < matrix->columns; v++)
+        if (!sparse_add(matrix, v, v, 1))
+            return false;
+    for (Index v = matrix->columns; v < matrix->rows; v++) {
+        const AddedVertex *added = &vertices->added.item[v - matrix->columns];
+        for (int k = 0; k < 3; k++)
+            if (added->weight[k] != 0 && !sparse_add(matrix, v, added->corner[k], added->weight[k]))
+                return false;
+        sparse_close_row(matrix, v);
+    }
+    return true;
+}

@@ -1,0 +1,49 @@
+#include "picture/palette.h"
+
+static const Colour PALETTE[] = {
+    {150, 220, 205}, {255, 232, 150}, {196, 190, 242}, {255, 172, 160}, {155, 200, 245},
+    {255, 200, 140}, {192, 228, 145}, {252, 196, 222}, {222, 178, 232}, {236, 214, 180},
+};
+
+enum { COLOURS = COUNT_OF(PALETTE) };
+
+/* The first colour that is not taken, from one that a hash picks, so that grids show no pattern. */
+static int pick(Index face, unsigned taken)
+{
+    uint32_t hash = (uint32_t)face * 0x9E3779B1u;
+    int colour = (int)(((hash ^ hash >> 15) * 0x85EBCA6Bu >> 16) % COLOURS);
+    while (taken >> colour & 1)
+        colour = (colour + 1) % COLOURS;
+    return colour;
+}
+
+/* A face differs from its three neighbours and their six, so one of ten colours is always left. */
+static void choose_colours(const Mesh *mesh, uint8_t *choice)
+{
+    for (Index face = 0; face < mesh->face_count; face++) {
+        unsigned taken = 0;
+        for (Index h = 3 * face; h < 3 * face + 3; h++) {
+            Index twin = mesh->twin[h];
+            if (twin == NONE)
+                continue;
+            const Index near[] = {twin, mesh->twin[next(twin)], mesh->twin[previous(twin)]};
+            for (int i = 0; i < COUNT_OF(near); i++)
+                if (near[i] != NONE && face_of(near[i]) < face)
+                    taken |= 1u << choice[face_of(near[i])];
+        }
+        choice[face] = (uint8_t)pick(face, taken);
+    }
+}
+
+Colour *colour_pieces(const Mesh *mesh, const Index *face_of_piece, Index count)
+{
+    uint8_t *choice;
+    Colour *colour = NULL;
+    if (NEW_ZEROED(choice, mesh->face_count) && NEW(colour, count)) {
+        choose_colours(mesh, choice);
+        for (Index i = 0; i < count; i++)
+            colour[i] = PALETTE[choice[face_of_piece[i]]];
+    }
+    free(choice);
+    return colour;
+}

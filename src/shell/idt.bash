@@ -1,0 +1,53 @@
+# Bash completion for idt. It reads the program's own help, so it cannot fall behind.
+
+# The words that may come next, after a command ($2, or none) and a word ($3). For an option's value
+# these are its choices, or "FILE", or nothing; elsewhere they are the options.
+_idt_offers() {
+    "$1" ${2:+"$2"} --help 2>/dev/null | awk -v before="$3" '
+        /^  -[a-z], --|^      --/ {
+            short = substr($0, 3, 2)
+            split(substr($0, 7), columns, "  ")
+            split(columns[1], words, " ")
+            sub(/\[.*/, "", words[1])
+            options = options " " words[1]
+            if (words[2] != "" && (before == words[1] || before == short))
+                value = words[2]
+        }
+        END {
+            if (value == "")
+                print options
+            else if (gsub(/\|/, " ", value))
+                print value
+            else if (value ~ /^(F|OUT)/)
+                print "FILE"
+        }'
+}
+
+_idt() {
+    local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+    local program=${COMP_WORDS[0]/#\~/$HOME} command='' commands offers each
+    # Bash splits --name=value at the sign.
+    if [[ $word == = ]]; then
+        word=''
+    elif [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    commands=$("$program" --help 2>/dev/null | awk '/^       idt / { printf " %s ", $2 }')
+    for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        [[ -z $command && $commands == *" $each "* ]] && command=$each
+    done
+
+    offers=$(_idt_offers "$program" "$command" "$before")
+    COMPREPLY=()
+    if [[ $offers == FILE || ($offers == ' -'* && $word != -*) ]]; then
+        compopt -o filenames 2>/dev/null
+        mapfile -t COMPREPLY < <(
+            compgen -f -- "$word"
+            ((COMP_CWORD == 1)) && compgen -W "$commands" -- "$word"
+        )
+    else
+        mapfile -t COMPREPLY < <(compgen -W "$offers" -- "$word")
+    fi
+}
+
+complete -F _idt idt
