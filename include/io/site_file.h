@@ -1,0 +1,16 @@
+/* Reading sites from a table, OBJ, OFF or PLY, told apart by content; docs/sites.md has the forms.
+ */
+#ifndef IO_SITE_FILE_H
+#define IO_SITE_FILE_H
+
+#include "io/source.h"
+#include "mesh/sites.h"
+
+/* "-" is standard input. There is then at least one site, and its numbers are finite; indices have
+ * yet to be compared with a mesh. The caller frees the sites, whatever the outcome. */
+bool read_sites(const char *path, Warnings *warnings, GivenSites *sites, Error *error);
+
+/* The same for bytes in memory, which it may change. */
+bool parse_sites(Source *source, Warnings *warnings, GivenSites *sites, Error *error);
+
+#endif

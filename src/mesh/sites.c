@@ -1,0 +1,13 @@
+#include "mesh/sites.h"
+
+bool given_sites_add(GivenSites *sites, GivenPoint point)
+{
+    return LIST_PUSH(sites->point, point) && LIST_PUSH(sites->end, sites->point.count);
+}
+
+void given_sites_free(GivenSites *sites)
+{
+    free(sites->point.item);
+    free(sites->end.item);
+    *sites = (GivenSites){0};
+}
