@@ -21,6 +21,30 @@ typedef struct {
     LIST(TreeNode) node; /* node k has the children 2k and 2k + 1, which halve its points */
 } PointTree;
 
+enum { LEAF_POINTS = 8 };
+
+/* A node and its points. */
+typedef struct {
+    Index node, begin, end;
+} TreeSpan;
+
+static inline TreeSpan tree_root(const PointTree *tree)
+{
+    return (TreeSpan){1, 0, tree->point.count};
+}
+
+static inline bool tree_is_leaf(TreeSpan span)
+{
+    return span.end - span.begin <= LEAF_POINTS;
+}
+
+static inline TreeSpan tree_half(TreeSpan span, int which)
+{
+    Index middle = span.begin + (span.end - span.begin) / 2;
+    return which ? (TreeSpan){2 * span.node + 1, middle, span.end}
+                 : (TreeSpan){2 * span.node, span.begin, middle};
+}
+
 typedef enum {
     VISIT_KEEP,
     VISIT_TAKE,

@@ -1,24 +1,10 @@
 #include "base/point_tree.h"
 
-enum { LEAF_POINTS = 8 };
-
-/* A node and its points. */
-typedef struct {
-    Index node, begin, end;
-} Span;
-
-static Span half_of(Span span, int which)
-{
-    Index middle = span.begin + (span.end - span.begin) / 2;
-    return which ? (Span){2 * span.node + 1, middle, span.end}
-                 : (Span){2 * span.node, span.begin, middle};
-}
-
 /* Hoare's selection: the lower half of a span along an axis goes before the upper. Scrambled pivots
  * keep it linear on points that come in a pattern. */
-static void split_at_median(TreePoint *point, Span span, int axis)
+static void split_at_median(TreePoint *point, TreeSpan span, int axis)
 {
-    Index middle = half_of(span, 0).end;
+    Index middle = tree_half(span, 0).end;
     uint32_t scramble = 1;
     for (Index low = span.begin, high = span.end - 1; low < high;) {
         scramble = scramble * 1664525u + 1013904223u;
@@ -42,17 +28,17 @@ static void split_at_median(TreePoint *point, Span span, int axis)
     }
 }
 
-static void build(PointTree *tree, Span span)
+static void build(PointTree *tree, TreeSpan span)
 {
     Box box = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
     for (Index i = span.begin; i < span.end; i++)
         box = box_with(box, tree->point.item[i].position);
     tree->node.item[span.node] = (TreeNode){box, span.end - span.begin};
-    if (span.end - span.begin <= LEAF_POINTS)
+    if (tree_is_leaf(span))
         return;
     split_at_median(tree->point.item, span, vec3_main_axis(vec3_sub(box.high, box.low)));
-    build(tree, half_of(span, 0));
-    build(tree, half_of(span, 1));
+    build(tree, tree_half(span, 0));
+    build(tree, tree_half(span, 1));
 }
 
 bool point_tree_build(PointTree *tree)
@@ -62,11 +48,11 @@ bool point_tree_build(PointTree *tree)
         leaves *= 2;
     if (!LIST_RESIZE(tree->node, 2 * leaves))
         return false;
-    build(tree, (Span){1, 0, tree->point.count});
+    build(tree, tree_root(tree));
     return true;
 }
 
-static bool search_leaf(PointTree *tree, const Search *search, Span span)
+static bool search_leaf(PointTree *tree, const Search *search, TreeSpan span)
 {
     for (Index i = span.begin; i < span.end; i++) {
         TreePoint *point = &tree->point.item[i];
@@ -82,20 +68,20 @@ static bool search_leaf(PointTree *tree, const Search *search, Span span)
     return false;
 }
 
-static bool search_span(PointTree *tree, const Search *search, Span span)
+static bool search_span(PointTree *tree, const Search *search, TreeSpan span)
 {
     const TreeNode *node = &tree->node.item[span.node];
     if (node->left == 0 || !search->reaches(search->context, node->box))
         return false;
-    if (span.end - span.begin <= LEAF_POINTS)
+    if (tree_is_leaf(span))
         return search_leaf(tree, search, span);
-    return search_span(tree, search, half_of(span, 0)) ||
-           search_span(tree, search, half_of(span, 1));
+    return search_span(tree, search, tree_half(span, 0)) ||
+           search_span(tree, search, tree_half(span, 1));
 }
 
 bool point_tree_search(PointTree *tree, const Search *search)
 {
-    return search_span(tree, search, (Span){1, 0, tree->point.count});
+    return search_span(tree, search, tree_root(tree));
 }
 
 void point_tree_free(PointTree *tree)
