@@ -12,8 +12,10 @@ typedef struct {
     Mesh mesh;
     bool embedded; /* the faces are the flat triangles between the positions */
     Defects defects;
-    Index *
-        file_face; /* for each face, the one of the file that it came from; NULL unless asked for */
+
+    /* Only with `keep_file_faces`. */
+    Index *file_face;      /* for each face, the one of the file that it came from */
+    IndexList file_corner; /* the first three of each face of the file; NONE for those it lacks */
 } Surface;
 
 typedef struct {

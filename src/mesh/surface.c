@@ -97,6 +97,8 @@ bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *sur
     soup->vertices = (Vertices){0};
     Mesh *mesh = &surface->mesh;
     mesh->vertex_count = surface->vertices.position.count;
+    if (options.keep_file_faces && !keep_file_corners(soup, surface))
+        return out_of_memory(error);
     if (!take_triangles(soup, threads, surface, error))
         return false;
     if (!NEW(mesh->outgoing, mesh->vertex_count) ||
@@ -111,4 +113,5 @@ void surface_free(Surface *surface)
     vertices_free(&surface->vertices);
     mesh_free(&surface->mesh);
     free(surface->file_face);
+    free(surface->file_corner.item);
 }

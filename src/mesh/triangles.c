@@ -60,6 +60,19 @@ static bool cut_block(void *context, Block block, Error *error)
     return ok || out_of_memory(error);
 }
 
+bool keep_file_corners(const Soup *soup, Surface *surface)
+{
+    if (!LIST_RESIZE(surface->file_corner, 3 * soup->face_count))
+        return false;
+    Index *out = surface->file_corner.item;
+    for (Index face = 0; face < soup->face_count; face++) {
+        Index start = soup_face_start(soup, face);
+        for (Index i = start; i < start + 3; i++)
+            *out++ = i < soup_face_start(soup, face + 1) ? soup->corner.item[i] : NONE;
+    }
+    return true;
+}
+
 bool take_triangles(Soup *soup, int threads, Surface *surface, Error *error)
 {
     Mesh *mesh = &surface->mesh;
