@@ -54,6 +54,16 @@
  * keeping the sliver that it would make cost about the same: the square root of the rounding. */
 #define ON_SIDE 1e-8
 
+/* The barycentric weight that a user's site loses, to lie exactly on a side or at a vertex. It
+ * covers coordinates of ten digits, and is below what distances are compared to. */
+#define SITE_ON_SIDE 1e-9
+
+/* How far U and V of a site may be outside their face: two numbers rounded to six decimals. */
+#define SITE_OUTSIDE 1.5e-6
+
+/* Faces are equally near a point if their distances differ by this share of distance plus size. */
+#define NEAREST_TIE (64 * DBL_EPSILON)
+
 /* An inserted vertex lies on an input edge if it is this near, over the length of its own shortest
  * edge. Many are put on edges that the input shares, and tracing misses those by a few roundings.
  */

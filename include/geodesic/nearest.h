@@ -1,0 +1,31 @@
+/* The point of an embedded surface that is nearest to a point of space. */
+#ifndef GEODESIC_NEAREST_H
+#define GEODESIC_NEAREST_H
+
+#include "base/point_tree.h"
+#include "geodesic/trace.h"
+
+/* A tree of the faces' centres, whose boxes are widened to hold the faces. */
+typedef struct {
+    const Surface *surface;
+    PointTree centres;
+} FaceTree;
+
+/* False if memory ran out. The tree is freed whatever the outcome. */
+bool face_tree_build(const Surface *surface, FaceTree *tree);
+void face_tree_free(FaceTree *tree);
+
+/* The point is snapped. Rounding does not choose among points that are equally near: one inside a
+ * face goes before one on a side, that before a vertex, and then the lowest face wins. Threads may
+ * share the tree. */
+SurfacePoint nearest_point(const FaceTree *tree, Vec3 target, double *distance);
+
+/* Makes weights below SITE_ON_SIDE exactly 0, and the sum 1 again. */
+SurfacePoint snapped(SurfacePoint point);
+
+static inline int count_weights(SurfacePoint point)
+{
+    return (point.weight[0] > 0) + (point.weight[1] > 0) + (point.weight[2] > 0);
+}
+
+#endif
