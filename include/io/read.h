@@ -17,10 +17,19 @@ typedef enum {
 /* They are also the usual extensions. */
 extern const char *const FORMAT_NAMES[FORMAT_KINDS];
 
+/* An item of a PLY file's element `edge`. Its curve is 0 if the file names none. */
+typedef struct {
+    Index from, to;
+    double curve;
+} FileEdge;
+
+typedef LIST(FileEdge) FileEdges;
+
 /* What a reader is given, and what it gives. The caller frees the soup, whatever the outcome. */
 typedef struct {
     int threads;
     Warnings *warnings;
+    FileEdges *edges; /* NULL to skip them */
     Format format;
     Soup soup; /* has a face, finite coordinates and indices in range */
 } Reading;

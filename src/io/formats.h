@@ -14,9 +14,19 @@ bool parse_idt(Source *source, Reading *reading, Error *error);
 /* Whether the size is exactly that of the triangles that the header of a binary STL counts. */
 bool is_binary_stl(const Source *source);
 
+/* Line ends need not be unified for this, since the rest may be binary. */
+Word first_word(const Source *source);
+
 /* Whether a text's first word is a keyword of the format. */
 bool is_obj_keyword(Word word);
 bool is_off_keyword(Word word);
+
+/* Blanks the byte-order marks of files that were joined, and joins the rows that a backslash
+ * continues. */
+void mend_obj_rows(Source *source);
+
+/* Adds the rest of an OBJ row to a soup, as a face. `so_far` of the `total` vertices precede it. */
+bool read_obj_corners(Text *text, Index so_far, Index total, Soup *soup, Error *error);
 
 /* Rows whose keyword a reader does not know. They are skipped, with one warning. */
 typedef struct {

@@ -39,9 +39,8 @@ static inline bool row_is(const Text *text, char keyword)
     return text->at[0] == keyword && ends_word(text->at[1]);
 }
 
-/* Blanks the byte-order marks of files that were joined, and joins the rows that a backslash
- * continues. Only rows of numbers go on: in a comment or a name, it ends a Windows path. */
-static void mend_rows(Source *source)
+/* Only rows of numbers go on: in a comment or a name, a backslash ends a Windows path. */
+void mend_obj_rows(Source *source)
 {
     for (Text text = text_of(source); find_word(&text);) {
         if (memcmp(text.at, BYTE_ORDER_MARK, 3) == 0) {
@@ -128,7 +127,8 @@ static bool fail_index(const Text *text, int64_t index, Index so_far, Index tota
 }
 
 /* A corner is v, v/vt, v//vn or v/vt/vn. A negative index counts back from the latest vertex. */
-static inline bool read_face(Text *text, Index so_far, Index total, Soup *faces, Error *error)
+__attribute__((always_inline)) static inline bool read_face(Text *text, Index so_far, Index total,
+                                                            Soup *faces, Error *error)
 {
     while (has_word(text)) {
         int64_t index;
@@ -146,6 +146,12 @@ static inline bool read_face(Text *text, Index so_far, Index total, Soup *faces,
         text->at = end;
     }
     return end_face(faces, error);
+}
+
+/* Apart from read_face(), so that the mesh's loop keeps that inline. */
+bool read_obj_corners(Text *text, Index so_far, Index total, Soup *soup, Error *error)
+{
+    return read_face(text, so_far, total, soup, error);
 }
 
 static bool parse_rows(Chunk *chunk, Vec3 *position, Index total, Error *error)
@@ -245,7 +251,7 @@ bool parse_obj(Source *source, Reading *reading, Error *error)
     cut_into_chunks(source, &obj);
     parallel_for(obj.loop, count_rows, &obj);
     if (obj.needs_mending) {
-        mend_rows(source);
+        mend_obj_rows(source);
         cut_into_chunks(source, &obj);
         parallel_for(obj.loop, count_rows, &obj);
     }

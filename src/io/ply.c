@@ -9,6 +9,7 @@ typedef struct {
     Text text;
     Binary binary;
     Soup *soup;
+    FileEdges *edges;
     const Element *element; /* that is being read */
     Index item;
     bool by_rows;       /* each item is a row, and the rest of the row is skipped */
@@ -120,21 +121,37 @@ static bool read_list(Ply *ply, const Property *property, Error *error)
     return skip_values(ply, property->type, (Index)count, error);
 }
 
+static bool accept_edge(const Ply *ply, const double *value, Error *error)
+{
+    for (Role end = ROLE_FROM; end <= ROLE_TO; end++) {
+        Index count = ply->header.vertex_count;
+        if (value[end] >= 0 && value[end] < count && value[end] == (Index)value[end])
+            continue;
+        error_set(error, STATUS_INPUT,
+                  "vertex index %.15g of edge %d is out of range: there are %d vertices",
+                  value[end], ply->item, count);
+        return locate(ply, error);
+    }
+    FileEdge edge = {(Index)value[ROLE_FROM], (Index)value[ROLE_TO], value[ROLE_CURVE]};
+    return LIST_PUSH(*ply->edges, edge) || out_of_memory(error);
+}
+
 static bool read_item(Ply *ply, Error *error)
 {
-    double xyz[3] = {0};
+    double value[ROLE_CURVE + 1] = {0};
+    const char *what = ply->element->is_edge ? "an index" : "a coordinate";
     for (Index i = ply->element->first_property; i < ply->element->end_property; i++) {
         const Property *property = &ply->header.property.item[i];
-        bool ok = property->is_list             ? read_list(ply, property, error)
-                  : property->role == ROLE_NONE ? skip_values(ply, property->type, 1, error)
-                                                : read_value(ply, property->type, "a coordinate",
-                                                             &xyz[property->role], error);
+        bool ok = property->is_list ? read_list(ply, property, error)
+                  : property->role == ROLE_NONE
+                      ? skip_values(ply, property->type, 1, error)
+                      : read_value(ply, property->type, what, &value[property->role], error);
         if (!ok)
             return false;
     }
     if (!ply->element->is_vertex)
-        return true;
-    Vec3 position = {xyz[0], xyz[1], xyz[2]};
+        return !ply->element->is_edge || accept_edge(ply, value, error);
+    Vec3 position = {value[ROLE_X], value[ROLE_Y], value[ROLE_Z]};
     return (check_position(position, "vertex", ply->item, error) || locate(ply, error)) &&
            (LIST_PUSH(ply->soup->vertices.position, position) || out_of_memory(error));
 }
@@ -186,6 +203,8 @@ static bool read_again_by_rows(Ply *ply, Text start, Warnings *warnings, Error *
 {
     Text misfit = {ply->misfit, start.start, start.end, false};
     soup_free(ply->soup);
+    if (ply->edges)
+        ply->edges->count = 0;
     ply->text = start;
     ply->by_rows = true;
     bool ok = read_elements(ply, error);
@@ -217,7 +236,8 @@ static bool read_data(Ply *ply, Warnings *warnings, Error *error)
 bool parse_ply(Source *source, Reading *reading, Error *error)
 {
     unify_header_line_ends(source);
-    Ply ply = {.text = text_of(source), .soup = &reading->soup};
+    Ply ply = {.text = text_of(source), .soup = &reading->soup, .edges = reading->edges};
+    ply.header.wants_edges = reading->edges != NULL;
     bool ok = read_ply_header(&ply.text, &ply.header, error);
     if (ok && is_text(&ply))
         unify_line_ends(source, reading->threads);

@@ -18,6 +18,7 @@ static bool read_element(Text *text, PlyHeader *header, Error *error)
                        .first_property = header->property.count,
                        .end_property = header->property.count};
     element.is_vertex = word_is(element.name, "vertex");
+    element.is_edge = header->wants_edges && word_is(element.name, "edge");
     bool ok = element.is_vertex ? read_count(text, "vertices", MAX_VERTICES, &element.count, error)
               : word_is(element.name, "face")
                   ? read_count(text, "faces", MAX_FACES, &element.count, error)
@@ -47,6 +48,10 @@ static Role role_of(const Element *element, Word name, bool is_list)
     int axis = find_name(name, axes, COUNT_OF(axes));
     if (element->is_vertex && !is_list && axis != NONE)
         return (Role)axis;
+    static const char *const of_edges[] = {"vertex1", "vertex2", "curve"};
+    int part = find_name(name, of_edges, COUNT_OF(of_edges));
+    if (element->is_edge && !is_list && part != NONE)
+        return (Role)(ROLE_FROM + part);
     if (!is_list || !(word_is(name, "vertex_indices") || word_is(name, "vertex_index")))
         return ROLE_NONE;
     if (word_is(element->name, "face"))
@@ -80,6 +85,8 @@ static bool check_element(Text text, const PlyHeader *header, const Element *ele
         return true;
     if (element->is_vertex && (count[ROLE_X] != 1 || count[ROLE_Y] != 1 || count[ROLE_Z] != 1))
         return FAIL_AT(&text, error, "the element 'vertex' needs one each of x, y and z");
+    if (element->is_edge && (count[ROLE_FROM] != 1 || count[ROLE_TO] != 1))
+        return FAIL_AT(&text, error, "the element 'edge' needs one each of vertex1 and vertex2");
     return !word_is(element->name, "face") || count[ROLE_POLYGON] == 1 ||
            FAIL_AT(&text, error, "the element 'face' needs one list 'vertex_indices'");
 }

@@ -10,6 +10,9 @@ typedef enum {
     ROLE_X,
     ROLE_Y,
     ROLE_Z,
+    ROLE_FROM,
+    ROLE_TO,
+    ROLE_CURVE,
     ROLE_POLYGON,
     ROLE_STRIPS,
     ROLE_NONE,
@@ -26,7 +29,7 @@ typedef struct {
     Word name;
     Index count;
     Index first_property, end_property;
-    bool is_vertex;
+    bool is_vertex, is_edge;
 } Element;
 
 typedef enum {
@@ -41,9 +44,10 @@ typedef struct {
     LIST(Element) element;
     LIST(Property) property;
     Index vertex_count;
+    bool wants_edges; /* set by the caller; if not, they are an element like any other */
 } PlyHeader;
 
-/* Leaves the cursor at the first byte of the data. The header starts as zeros. */
+/* Leaves the cursor at the first byte of the data. The header starts empty. */
 bool read_ply_header(Text *text, PlyHeader *header, Error *error);
 void ply_header_free(PlyHeader *header);
 

@@ -47,8 +47,7 @@ static bool refuse_impostors(const Source *source, Error *error)
     return true;
 }
 
-/* Line ends are not yet unified, since the rest may be binary. */
-static Word first_word(const Source *source)
+Word first_word(const Source *source)
 {
     Text text = text_of(source);
     for (bool in_comment = false; text.at < text.end; text.at++) {

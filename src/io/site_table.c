@@ -1,0 +1,160 @@
+/* A table with one site a row. */
+#include "site_formats.h"
+
+#include "base/tolerance.h"
+#include "table.h"
+
+/* How to read a row of three numbers, which a header may change. */
+typedef struct {
+    GivenKind kind;
+    Index column[3]; /* of x, y and z, or of F, U and V */
+} Layout;
+
+static const Layout XYZ = {GIVEN_POSITION, {0, 1, 2}};
+static const Layout FACE_ROW = {GIVEN_FACE, {1, 2, 3}};
+
+/* "x" of "x (mm)", and "face" of "face_id". */
+static Word leading_letters(Word cell)
+{
+    int length = 0;
+    while (length < cell.length && is_letter(cell.start[length]))
+        length++;
+    return (Word){cell.start, length};
+}
+
+/* Where a header has each of three names, or NONE. True if it has each just once. */
+static bool find_columns(const Table *table, const char *const names[3], Index column[3])
+{
+    Index found = 0;
+    column[0] = column[1] = column[2] = NONE;
+    for (Index i = 0; i < table->cell.count; i++) {
+        int name = find_name(leading_letters(table->cell.item[i]), names, 3);
+        found += name != NONE;
+        if (name != NONE)
+            column[name] = i;
+    }
+    return found == 3 && column[0] != NONE && column[1] != NONE && column[2] != NONE;
+}
+
+/* Only the order of the names counts: blanks may have split "x (mm)" in two. */
+static Layout layout_in_order(GivenKind kind, const Index column[3])
+{
+    Layout layout = {.kind = kind};
+    for (int i = 0; i < 3; i++)
+        layout.column[i] = (column[i] > column[(i + 1) % 3]) + (column[i] > column[(i + 2) % 3]);
+    return layout;
+}
+
+static bool has_usual_names(const Table *table)
+{
+    static const char *const names[] = {"x",     "y",       "z",    "face",  "f",      "u",
+                                        "v",     "vertex",  "id",   "kind",  "type",   "vertices",
+                                        "index", "indices", "site", "sites", "source", "sources"};
+    for (Index i = 0; i < table->cell.count; i++)
+        if (find_name(leading_letters(table->cell.item[i]), names, COUNT_OF(names)) == NONE)
+            return false;
+    return true;
+}
+
+/* `is_known` is false for a row that may be something other than a header. */
+static bool read_header_row(const Table *table, Layout *layout, bool *is_known, Error *error)
+{
+    static const char *const of_position[] = {"x", "y", "z"};
+    static const char *const of_face[] = {"face", "u", "v"};
+    Index axis[3];
+    Index part[3];
+    bool names_position = find_columns(table, of_position, axis);
+    bool names_face = find_columns(table, of_face, part);
+    *is_known = names_position || names_face || has_usual_names(table);
+    if (names_position || names_face) {
+        *layout = names_position ? layout_in_order(GIVEN_POSITION, axis)
+                                 : layout_in_order(GIVEN_FACE, part);
+        return true;
+    }
+    bool is_other = part[0] != NONE || part[1] != NONE;
+    for (int i = 0; i < 3; i++)
+        is_other |= axis[i] != NONE && axis[i] != i;
+    if (table->cell.count == 3 && is_other)
+        return FAIL_IN(table, error, "the header's three columns are neither x y z nor face u v");
+    return true;
+}
+
+/* Goes to the first row that has a number. */
+static bool read_header(Table *table, Layout *layout, Warnings *warnings, Error *error)
+{
+    int64_t unknown = 0;
+    int64_t first_line = 0;
+    Word first = {0};
+    bool ok;
+    while ((ok = table_next_row(table, error)) && table_row_is_names(table)) {
+        bool is_known;
+        if (!read_header_row(table, layout, &is_known, error))
+            return false;
+        if (!is_known && unknown++ == 0) {
+            first = table->cell.item[0];
+            first_line = table->line;
+        }
+    }
+    if (unknown > 0)
+        warn(warnings, "took %lld %s for a header, first '%.*s' on line %lld", (long long)unknown,
+             plural(unknown, "line", "lines"), QUOTED(first), (long long)first_line);
+    return ok;
+}
+
+static bool read_xyz(Table *table, const Index column[3], Vec3 *position, Error *error)
+{
+    double value[3];
+    for (int i = 0; i < 3; i++) {
+        if (!table_real(table, column[i], "a coordinate", &value[i], error))
+            return false;
+        if (fabs(value[i]) > MAX_COORDINATE)
+            return FAIL_IN(table, error, "the coordinate %g is past the limit of %g", value[i],
+                           MAX_COORDINATE);
+    }
+    *position = (Vec3){value[0], value[1], value[2]};
+    return true;
+}
+
+static bool read_face_point(Table *table, const Index column[3], GivenPoint *point, Error *error)
+{
+    if (!table_index(table, column[0], "a face index", &point->number, error) ||
+        !table_real(table, column[1], "U", &point->u, error) ||
+        !table_real(table, column[2], "V", &point->v, error))
+        return false;
+    return smaller(smaller(point->u, point->v), 1 - point->u - point->v) >= -SITE_OUTSIDE ||
+           FAIL_IN(table, error,
+                   "U = %.9g and V = %.9g are outside the face: neither may be negative, nor their "
+                   "sum above 1",
+                   point->u, point->v);
+}
+
+static bool read_point(Table *table, Layout layout, GivenPoint *point, Error *error)
+{
+    Index count = table->cell.count;
+    bool is_face_row = word_is(table->cell.item[0], "face");
+    if (is_face_row ? count != 4 : count != 1 && count != 3)
+        return FAIL_IN(table, error,
+                       "the row that starts with '%.*s' has %d %s; a site is a vertex index, "
+                       "'x y z' or 'face F U V'",
+                       QUOTED(table->cell.item[0]), count, plural(count, "column", "columns"));
+    layout = is_face_row ? FACE_ROW : layout;
+    *point = (GivenPoint){.kind = count == 1 ? GIVEN_VERTEX : layout.kind, .line = table->line};
+    if (point->kind == GIVEN_VERTEX)
+        return table_index(table, 0, "a vertex index", &point->number, error);
+    return point->kind == GIVEN_FACE ? read_face_point(table, layout.column, point, error)
+                                     : read_xyz(table, layout.column, &point->position, error);
+}
+
+bool parse_site_table(Source *source, Warnings *warnings, GivenSites *sites, Error *error)
+{
+    Table table = table_of(source);
+    Layout layout = XYZ;
+    bool ok = read_header(&table, &layout, warnings, error);
+    for (GivenPoint point; ok && table.cell.count > 0;)
+        ok = read_point(&table, layout, &point, error) &&
+             (given_sites_add(sites, point) || out_of_memory(error)) &&
+             table_next_row(&table, error);
+    warn_of_commas(&(Text){.saw_decimal_comma = table.doubts_commas}, warnings);
+    free(table.cell.item);
+    return ok;
+}
