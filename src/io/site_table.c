@@ -79,15 +79,17 @@ static bool read_header_row(const Table *table, Layout *layout, bool *is_known, 
     return true;
 }
 
-/* Goes to the first row that has a number. */
+/* Goes to the first row of sites. Below the names of the columns there may be a row of units, but a
+ * lone cell there is an index gone wrong. */
 static bool read_header(Table *table, Layout *layout, Warnings *warnings, Error *error)
 {
     int64_t unknown = 0;
     int64_t first_line = 0;
     Word first = {0};
+    bool is_known = false;
     bool ok;
-    while ((ok = table_next_row(table, error)) && table_row_is_names(table)) {
-        bool is_known;
+    while ((ok = table_next_row(table, error)) && table_row_is_names(table) &&
+           !(is_known && table->cell.count == 1 && !has_usual_names(table))) {
         if (!read_header_row(table, layout, &is_known, error))
             return false;
         if (!is_known && unknown++ == 0) {
@@ -154,7 +156,7 @@ bool parse_site_table(Source *source, Warnings *warnings, GivenSites *sites, Err
         ok = read_point(&table, layout, &point, error) &&
              (given_sites_add(sites, point) || out_of_memory(error)) &&
              table_next_row(&table, error);
-    warn_of_commas(&(Text){.saw_decimal_comma = table.doubts_commas}, warnings);
+    table_warn(&table, warnings);
     free(table.cell.item);
     return ok;
 }

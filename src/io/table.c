@@ -132,6 +132,9 @@ static bool read_row(Table *table, Error *error)
     Survey survey = survey_row(row);
     if (survey.in_quotes)
         return FAIL_IN(table, error, "a quote is not closed on its line");
+    /* This is how a missing value is saved in a table of one column. */
+    if (word_is(trimmed(row, survey.end), "\"\""))
+        return FAIL_IN(table, error, "the row's only cell is empty");
     table->separator = separator_of(survey);
     return split_row(table, row, survey.end) || out_of_memory(error);
 }

@@ -11,10 +11,11 @@
 typedef struct {
     const char *next, *end; /* the rows that are still to come */
     int64_t line;
-    LIST(Word) cell;    /* of this row: bare of blanks and quotes, and the last is not empty */
-    char separator;     /* of this row; ' ' for any blanks */
-    char point;         /* the decimal mark that the numbers so far have used, or 0 */
-    bool doubts_commas; /* it took one for a decimal mark where no semicolon proves that */
+    LIST(Word) cell;       /* of this row: bare of blanks and quotes, and the last is not empty */
+    char separator;        /* of this row; ' ' for any blanks */
+    char point;            /* the decimal mark that the numbers so far have used, or 0 */
+    bool doubts_commas;    /* it took one for a decimal mark where no semicolon proves that */
+    int64_t doubtful_line; /* the first with an index such as 12.000, or 0 */
 } Table;
 
 /* The source is decoded, and its line ends are unified. It may be changed. */
@@ -23,12 +24,15 @@ Table table_of(Source *source);
 /* Goes to the next row that has cells. At the end of the table there are none. */
 bool table_next_row(Table *table, Error *error);
 
-/* Whether the row is all names: a damaged number, or NaN, must not pass for a header. */
+/* Whether the row is all names: a damaged or missing number must not pass for a header. */
 bool table_row_is_names(const Table *table);
 
 /* These read a cell that the row has. `what` names it in an error ("a coordinate"). */
 bool table_real(Table *table, Index column, const char *what, double *value, Error *error);
 bool table_index(Table *table, Index column, const char *what, Index *index, Error *error);
+
+/* Tells of the numbers so far that could have been read in another way. */
+void table_warn(const Table *table, Warnings *warnings);
 
 /* Fails with STATUS_INPUT and the row's line: `return FAIL_IN(...)`. */
 #define FAIL_IN(table, error, ...)                                                                 \

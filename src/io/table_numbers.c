@@ -10,11 +10,12 @@ static bool is_nan_or_infinite(Word cell)
 
 static bool is_meant_as_number(Word cell)
 {
+    static const char *const missing[] = {"n/a", "na", "null", "none"};
     int first = 0;
     while (first < cell.length && !is_letter(cell.start[first]) && !is_digit(cell.start[first]))
         first++;
     return (first < cell.length && (is_digit(cell.start[first]) || *cell.start == '#')) ||
-           is_nan_or_infinite(cell);
+           is_nan_or_infinite(cell) || find_name(cell, missing, COUNT_OF(missing)) != NONE;
 }
 
 bool table_row_is_names(const Table *table)
@@ -60,11 +61,12 @@ bool table_real(Table *table, Index column, const char *what, double *value, Err
     return note_point(table, cell, point, error);
 }
 
-/* "12,000" is twelve in some countries and twelve thousand in others. */
-static bool may_group_thousands(Word cell)
+/* "12,000" and "12.000" are twelve in some countries and twelve thousand in others. Programs print
+ * the second for twelve, so it is only doubted. */
+static bool may_group_thousands(Word cell, char mark)
 {
     return cell.length >= 5 && cell.length <= 7 && *cell.start != '0' &&
-           cell.start[cell.length - 4] == ',';
+           cell.start[cell.length - 4] == mark && is_digit(cell.start[cell.length - 2]);
 }
 
 bool table_index(Table *table, Index column, const char *what, Index *index, Error *error)
@@ -73,13 +75,24 @@ bool table_index(Table *table, Index column, const char *what, Index *index, Err
     double value;
     if (!table_real(table, column, what, &value, error))
         return false;
-    const char *fault = value < 0                   ? "is negative; indices count from 0"
-                        : may_group_thousands(cell) ? "may have a mark for thousands; leave it out"
-                        : value != floor(value)     ? "is not a whole number"
-                        : value > INT32_MAX         ? "is too large for any mesh"
-                                                    : NULL;
+    const char *fault = value < 0 ? "is negative; indices count from 0"
+                        : may_group_thousands(cell, ',')
+                            ? "may have a mark for thousands; leave it out"
+                        : value != floor(value) ? "is not a whole number"
+                        : value > INT32_MAX     ? "is too large for any mesh"
+                                                : NULL;
     if (fault)
         return FAIL_IN(table, error, "expected %s, but '%.*s' %s", what, QUOTED(cell), fault);
+    if (table->doubtful_line == 0 && may_group_thousands(cell, '.'))
+        table->doubtful_line = table->line;
     *index = (Index)value;
     return true;
+}
+
+void table_warn(const Table *table, Warnings *warnings)
+{
+    warn_of_commas(&(Text){.saw_decimal_comma = table->doubts_commas}, warnings);
+    if (table->doubtful_line > 0)
+        warn(warnings, "read '.000' in an index as decimals, not thousands, first on line %lld",
+             (long long)table->doubtful_line);
 }
