@@ -20,7 +20,7 @@ static double distance_by_windows(const Patch *patch, const Windows *windows, In
     double length = patch->frame.item[side].length;
     double nearest = smaller(t, length - t);
     for (Index i = 0; i < owner_count(patch, windows, side); i++) {
-        const Window *window = &windows->window.item[owner_at(patch, windows, side, i)];
+        const PatchWindow *window = &windows->window.item[owner_at(patch, windows, side, i)];
         Vec2 point = {window->side == side ? t : length - t, 0};
         nearest = smaller(nearest, vec2_norm(vec2_sub(window->image, point)));
     }

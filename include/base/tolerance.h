@@ -43,6 +43,24 @@
  * DELAUNAY_TIE, so windows resolve every conflict that the Delaunay test reports. */
 #define WINDOW_TIE 1e-12
 
+/* The share of its edge, or of the way to its source if that is less, at which a window of a
+ * distance field is too narrow to keep. A geodesic that it would carry bends round the gap. */
+#define WINDOW_GRAIN 1e-11
+
+/* The share of its distance by which such a window must beat another. Unfolding across a thousand
+ * faces errs by less. */
+#define DUEL_TIE 1e-13
+
+/* The share of their distance within which two windows have one source, or two arrivals at a vertex
+ * are equally early. It is above DUEL_TIE, so windows that neither beats are joined. */
+#define IMAGE_TIE 1e-12
+
+/* Radians of shadow behind a vertex that count as none: the rounding of a flat vertex's angles. */
+#define SHADOW_GRAIN 1e-11
+
+/* The share of its length by which a way may be longer than the shortest and still be searched. */
+#define CORRIDOR_SLACK 1e-9
+
 /* The least angle, in radians at its vertex, between a safe site and another or the boundary. Any
  * closer, it would make a sliver whose rounding spoils the sites that follow. */
 #define SAFE_CLEARANCE 1e-2

@@ -33,7 +33,7 @@ typedef struct {
     Index site;
     ImageId source; /* what it is in that face */
     bool trimmed;   /* away: it owns nothing */
-} Window;
+} PatchWindow;
 
 typedef struct {
     double x, z;
@@ -47,8 +47,8 @@ typedef struct {
 
 /* All zeros is ready for use, and the lists are reused from patch to patch. */
 typedef struct {
-    LIST(Window) window; /* sources come before the windows that they give rise to */
-    LIST(Hull) hull;     /* by side; see holder_of() */
+    LIST(PatchWindow) window; /* sources come before the windows that they give rise to */
+    LIST(Hull) hull;          /* by side; see holder_of() */
     LIST(HullPoint) point;
 } Windows;
 

@@ -65,7 +65,7 @@ static inline bool join_hull(Windows *windows, Hull *hull, HullPoint new, double
 }
 
 /* Keeps a window, for now, if it owns a part of its side. False if memory ran out. */
-static bool compete(const Patch *patch, Windows *windows, const Window *window, double z)
+static bool compete(const Patch *patch, Windows *windows, const PatchWindow *window, double z)
 {
     Index holder = holder_of(patch, window->side);
     double length = patch->frame.item[holder].length;
@@ -78,7 +78,7 @@ static bool compete(const Patch *patch, Windows *windows, const Window *window, 
 }
 
 /* Most images are outside the disc on the side, and end here. */
-static inline bool offer(const Patch *patch, Windows *windows, Window window)
+static inline bool offer(const Patch *patch, Windows *windows, PatchWindow window)
 {
     Vec2 image = window.image;
     double z = image.y * image.y - image.x * (patch->frame.item[window.side].length - image.x);
@@ -96,14 +96,15 @@ static bool start_at_corners(const Patch *patch, Windows *windows)
             continue;
         Index corner = first + index_min(obtuse, 3) - 1;
         Index side = next(corner);
-        Window window = {apex_point(frame, side), side, patch->site.item[corner], corner, false};
+        PatchWindow window = {apex_point(frame, side), side, patch->site.item[corner], corner,
+                              false};
         if (!offer(patch, windows, window))
             return false;
     }
     return true;
 }
 
-static inline bool is_orphan(const Patch *patch, const Windows *windows, const Window *window)
+static inline bool is_orphan(const Patch *patch, const Windows *windows, const PatchWindow *window)
 {
     Index parent = window->source - side_count(patch);
     return parent >= 0 && windows->window.item[parent].trimmed;
@@ -113,15 +114,16 @@ static inline bool is_orphan(const Patch *patch, const Windows *windows, const W
 static bool cross_face(const Patch *patch, Windows *windows, Index number)
 {
     const Frame *frame = patch->frame.item;
-    Window window = windows->window.item[number];
+    PatchWindow window = windows->window.item[number];
     Index entry = patch->twin.item[window.side];
     if (entry == NONE || window.trimmed || is_orphan(patch, windows, &window))
         return true;
     Vec2 image = point_in_twin(frame, entry, window.image);
     ImageId source = side_count(patch) + number;
-    Window right = {point_in_next(frame, entry, image), next(entry), window.site, source, false};
-    Window left = {point_in_previous(frame, entry, image), previous(entry), window.site, source,
-                   false};
+    PatchWindow right = {point_in_next(frame, entry, image), next(entry), window.site, source,
+                         false};
+    PatchWindow left = {point_in_previous(frame, entry, image), previous(entry), window.site,
+                        source, false};
     return offer(patch, windows, right) && offer(patch, windows, left);
 }
 
@@ -139,7 +141,7 @@ static void remove_from_hull(Windows *windows, Hull *hull, Index window)
 static void drop_orphans(const Patch *patch, Windows *windows)
 {
     for (Index i = 0; i < windows->window.count; i++) {
-        Window *window = &windows->window.item[i];
+        PatchWindow *window = &windows->window.item[i];
         if (!window->trimmed && is_orphan(patch, windows, window)) {
             window->trimmed = true;
             remove_from_hull(windows, &windows->hull.item[holder_of(patch, window->side)], i);
@@ -169,7 +171,7 @@ Index direction_at_site(const Patch *patch, const Windows *windows, ImageId imag
 {
     const Frame *frame = patch->frame.item;
     while (image >= side_count(patch)) {
-        const Window *window = &windows->window.item[image - side_count(patch)];
+        const PatchWindow *window = &windows->window.item[image - side_count(patch)];
         Index entry = patch->twin.item[window->side];
         direction = vec2_negate(direction_in_side(frame, side, entry, direction));
         side = window->side;

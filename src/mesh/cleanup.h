@@ -3,7 +3,7 @@
 #ifndef MESH_CLEANUP_H
 #define MESH_CLEANUP_H
 
-#include "edges.h"
+#include "mesh/edges.h"
 #include "mesh/surface.h"
 
 /* Drops triangles that repeat a vertex or an earlier triangle, and groups the edges of the rest. */

@@ -1,4 +1,4 @@
-#include "edges.h"
+#include "mesh/edges.h"
 
 #include <string.h>
 

@@ -137,7 +137,7 @@ static inline Owner window_owner(const Extraction *extraction, Index side, Index
 {
     const Patch *patch = extraction->patch;
     Index number = owner_at(patch, extraction->windows, side, i);
-    const Window *window = &extraction->windows->window.item[number];
+    const PatchWindow *window = &extraction->windows->window.item[number];
     if (window->side == side)
         return (Owner){window->image, window->source, window->site, port};
     return (Owner){point_in_twin(patch->frame.item, side, window->image),
