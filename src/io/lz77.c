@@ -22,7 +22,8 @@ typedef struct {
 
 static uint32_t hash(const uint8_t *byte)
 {
-    uint32_t key = byte[0] | byte[1] << 8 | byte[2] << 16 | (uint32_t)byte[3] << 24;
+    uint32_t key =
+        byte[0] | (uint32_t)byte[1] << 8 | (uint32_t)byte[2] << 16 | (uint32_t)byte[3] << 24;
     return key * HASH_FACTOR >> (32 - HASH_BITS);
 }
 
