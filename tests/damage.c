@@ -1,5 +1,6 @@
 /* Whatever comes in, a result or a refusal comes out. */
 #include "cli/commands.h"
+#include "mesh/delaunay.h"
 #include "support/allocation.h"
 #include "support/files.h"
 #include "support/jobs.h"
@@ -113,6 +114,8 @@ static void check_damaged(uint64_t trial, Index most_blows, bool weld)
                          WITH(.method = (Method)(trial / 2 % 2), .repair = (Repair)(trial / 4 % 3),
                               .surface.weld = weld));
     CHECK(job->summary.proper || job->settings.repair == REPAIR_NONE);
+    for (Index h = 0; h < halfedge_count(&job->result.mesh); h++)
+        CHECK(!violates_delaunay(&job->result.mesh, h));
     discard(job);
 }
 
@@ -141,6 +144,18 @@ TEST(a_mesh_with_more_damage_than_faces_gives_a_result)
     static const uint64_t trials[] = {101832, 103096, 103212, 103668, 123111, 126756, 137728};
     for (int i = 0; i < COUNT_OF(trials); i++)
         check_damaged(trials[i], 150, false);
+}
+
+TEST(flips_that_rounding_leaves_in_doubt_are_made)
+{
+    check_damaged(733, 150, false);
+    check_damaged(1142, 150, false);
+}
+
+TEST(a_doubtful_flip_is_undone_if_its_faces_show_it_wrong)
+{
+    check_damaged(14660, 150, false);
+    check_damaged(18092, 150, false);
 }
 
 static Status run_in_process(const char *line)
