@@ -138,6 +138,27 @@ TEST(a_mesh_with_random_damage_can_be_refined_and_cut_along_its_edges)
     }
 }
 
+/* A folded mesh has vertices at one position too, but with more than a flat face between them. */
+static bool is_doubled(const Job *job, Index h)
+{
+    const Mesh *mesh = &job->result.mesh;
+    const Vec3 *position = job->input.vertices.position.item;
+    Index added = index_max(mesh->tail[h], head(mesh, h)) - job->input.mesh.vertex_count;
+    return added >= 0 && job->result.inserted.item[added].kind != ADDED_SITE &&
+           mesh->length[h] < FLAT_HEIGHT &&
+           vec3_distance(position[mesh->tail[h]], position[head(mesh, h)]) < 8 * DBL_EPSILON;
+}
+
+TEST(refinement_doubles_no_vertex_of_a_damaged_mesh)
+{
+    for (uint64_t trial = 0; trial < 1000; trial++) {
+        Job *job = run_model(damaged_model(trial, 30), WITH(.goal = {27, false, 3000}));
+        for (Index h = 0; h < halfedge_count(&job->result.mesh); h++)
+            CHECK(!is_doubled(job, h));
+        discard(job);
+    }
+}
+
 /* These put sites on flat faces at the boundary, and into tubes made of flat faces. */
 TEST(a_mesh_with_more_damage_than_faces_gives_a_result)
 {

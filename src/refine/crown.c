@@ -14,7 +14,7 @@ Index find_bare_tip(const Refiner *refiner, Index face)
     for (Index h = 3 * face; refiner->must_be_proper && h < 3 * face + 3; h++) {
         Index vertex = mesh->tail[h];
         if (refiner->demand.item[vertex].crowns_left > 0 && !on_boundary(mesh, vertex) &&
-            turn_left(mesh, turn_left(mesh, h)) == h)
+            turn_left(mesh, turn_left(mesh, h)) == h && takes_crown(refiner, vertex))
             return vertex;
     }
     return NONE;
@@ -45,8 +45,8 @@ static bool crown_inside(Triangulation *triangulation, Index tip, double radius,
 {
     const Mesh *mesh = &triangulation->mesh;
     double start = triangulation->bearing[tip];
-    for (int i = 0; i < 3; i++) {
-        double angle = start + cone * (i + 0.5) / 3 - triangulation->bearing[tip];
+    for (int i = 0; i < CROWN_FACES; i++) {
+        double angle = start + cone * (i + 0.5) / CROWN_FACES - triangulation->bearing[tip];
         Ray ray = ray_from_vertex(mesh, tip, angle);
         if (trace(mesh, &ray, radius, NULL) == TRACE_ARRIVED &&
             !insert_vertex(triangulation, ray_point(mesh, ray, 0), ADDED_STEINER))
@@ -66,16 +66,32 @@ static double distance_to_boundary_sides(const Mesh *mesh, Index vertex)
 
 /* The gap to the nearest vertex is about as long as the crown's own edges. A crown further in would
  * leave more of a thin spike to be filled with small faces. */
+static double crown_radius(const Mesh *mesh, Index tip, double cone)
+{
+    double room = shortest_edge_at(mesh, tip);
+    if (on_boundary(mesh, tip))
+        return room / (1 + cone);
+    return smaller(room, distance_to_boundary_sides(mesh, tip)) / (1 + cone / 2);
+}
+
+bool takes_crown(const Refiner *refiner, Index vertex)
+{
+    const Mesh *mesh = refiner->mesh;
+    Demand demand = refiner->demand.item[vertex];
+    if (demand.cone == 0)
+        return false;
+    double angle = best_angle(mesh, vertex, demand.cone);
+    return crown_radius(mesh, vertex, demand.cone) * smaller(angle, 1) > demand.grain;
+}
+
 bool crown(Refiner *refiner, Index tip)
 {
     Demand *demand = &refiner->demand.item[tip];
-    const Mesh *mesh = refiner->mesh;
     if (demand->crowns_left == 0)
         return true;
     demand->crowns_left--;
-    double room = shortest_edge_at(mesh, tip);
-    if (on_boundary(mesh, tip))
-        return crown_on_boundary(refiner->triangulation, tip, room / (1 + demand->cone));
-    room = smaller(room, distance_to_boundary_sides(mesh, tip));
-    return crown_inside(refiner->triangulation, tip, room / (1 + demand->cone / 2), demand->cone);
+    double radius = crown_radius(refiner->mesh, tip, demand->cone);
+    return on_boundary(refiner->mesh, tip)
+               ? crown_on_boundary(refiner->triangulation, tip, radius)
+               : crown_inside(refiner->triangulation, tip, radius, demand->cone);
 }

@@ -1,11 +1,8 @@
 #include "refiner.h"
 
-enum {
-    /* A crown is made again when finer faces round it have broken it. That cannot go on for long,
-     * but for a pattern that repeats at every scale, and this ends such a one. */
-    CROWNS = 8,
-    CROWN_FACES = 3, /* the fewest that a proper mesh has round an interior vertex */
-};
+/* A crown is made again when finer faces round it have broken it. That cannot go on for long, but
+ * for a pattern that repeats at every scale, and this ends such a one. */
+enum { CROWNS = 8 };
 
 /* A tip that has no room for the goal is content with this share of the best that it can have. */
 #define GOOD_ENOUGH 0.75
@@ -27,10 +24,9 @@ static Demand demand_at_input_vertex(const Refiner *refiner, Index vertex, doubl
     Vec3 position = refiner->triangulation->input->vertices.position.item[vertex];
     demand.grain =
         refiner->triangulation->input->embedded * GRAIN_OF_POSITION * vec3_norm(position);
-    bool is_outer = on_boundary(mesh, vertex);
-    if (cone >= (is_outer ? PI / 2 - DELAUNAY_TIE : PI))
+    if (cone >= (on_boundary(mesh, vertex) ? PI / 2 - DELAUNAY_TIE : PI))
         return demand;
-    double best = is_outer ? cone : cone / CROWN_FACES;
+    double best = best_angle(mesh, vertex, cone);
     if (best < refiner->min_angle - ANGLE_TIE)
         demand.max_cotangent = cotangent_of(GOOD_ENOUGH * best);
     demand.cone = cone;
@@ -103,4 +99,9 @@ bool is_flat(const Refiner *refiner, Index face)
     const Mesh *mesh = refiner->mesh;
     double longest = sort_sides(&mesh->length[3 * face]).longest;
     return face_shape(mesh, face).cross <= face_grain(refiner, mesh, face) * longest;
+}
+
+bool can_be_halved(const Refiner *refiner, Index h)
+{
+    return refiner->mesh->length[h] / 2 > face_grain(refiner, refiner->mesh, face_of(h));
 }

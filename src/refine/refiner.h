@@ -5,6 +5,8 @@
 
 #include "refine/refine.h"
 
+enum { CROWN_FACES = 3 }; /* the fewest that a proper mesh has round an interior vertex */
+
 /* What a vertex asks of the faces at it. */
 typedef struct {
     double max_cotangent; /* of its angles */
@@ -28,6 +30,12 @@ static inline bool has_budget(const Refiner *refiner)
     return refiner->mesh->vertex_count < refiner->budget;
 }
 
+/* The most that all angles at a vertex can have at once. */
+static inline double best_angle(const Mesh *mesh, Index vertex, double cone)
+{
+    return on_boundary(mesh, vertex) ? cone : cone / CROWN_FACES;
+}
+
 /* demands.c */
 
 /* For the input's vertices at the first call, and then for those that have been added since. */
@@ -38,6 +46,9 @@ Index find_small_corner(const Refiner *refiner, Index face);
 
 bool is_flat(const Refiner *refiner, Index face);
 
+/* Whether the middle of an edge is apart from its ends in space. */
+bool can_be_halved(const Refiner *refiner, Index h);
+
 /* The cotangent of the smallest angle that the goal allows. */
 double goal_cotangent(const Refiner *refiner);
 
@@ -45,6 +56,9 @@ double goal_cotangent(const Refiner *refiner);
 
 /* A vertex of the face that is an interior tip with too few faces for a proper mesh, or NONE. */
 Index find_bare_tip(const Refiner *refiner, Index face);
+
+/* Whether a vertex is a tip whose crown's vertices would be apart in space. */
+bool takes_crown(const Refiner *refiner, Index vertex);
 
 /* Rings a tip with vertices that share its angle evenly. Does nothing if it has no crowns left. */
 bool crown(Refiner *refiner, Index tip);

@@ -70,7 +70,7 @@ static Index find_encroached(const Refiner *refiner, Ray ray)
         Rim beyond = {mesh->twin[rim.side], {length - rim.point.x, -rim.point.y}};
         if (beyond.side != NONE)
             widen_cavity(mesh, beyond, false, &cavity);
-        else if (encroaches(refiner, rim.point, length))
+        else if (encroaches(refiner, rim.point, length) && can_be_halved(refiner, rim.side))
             return rim.side;
     }
     return NONE;
@@ -92,7 +92,7 @@ static bool split_boundary_edge(Refiner *refiner, Index h)
     const Mesh *mesh = refiner->mesh;
     const Index end[2] = {mesh->tail[h], head(mesh, h)};
     for (int i = 0; i < 2; i++)
-        if (refiner->demand.item[end[i]].cone > 0)
+        if (takes_crown(refiner, end[i]))
             return crown(refiner, end[i]);
     return insert_vertex(refiner->triangulation, point_on_side(h, middle_of_free_part(refiner, h)),
                          ADDED_BOUNDARY);
@@ -107,7 +107,7 @@ static bool insert_circumcentre(Refiner *refiner, Index corner)
     Vec2 centre = circumcentre(frame, side_of(next(corner)));
     Ray ray = {next(corner), {centre.x, 0}, {0, 1}};
     TraceEnd end = trace(mesh, &ray, centre.y, NULL);
-    if (end == TRACE_LOST)
+    if (end == TRACE_LOST || (end == TRACE_BLOCKED && !can_be_halved(refiner, ray.side)))
         return true;
     Index encroached = end == TRACE_BLOCKED    ? ray.side
                        : refiner->has_boundary ? find_encroached(refiner, ray)
@@ -127,6 +127,6 @@ bool improve_face(Refiner *refiner, Index face)
         return crown(refiner, tip);
     Index corner = find_small_corner(refiner, face);
     Index vertex = refiner->mesh->tail[corner];
-    return refiner->demand.item[vertex].cone > 0 ? crown(refiner, vertex)
-                                                 : insert_circumcentre(refiner, corner);
+    return takes_crown(refiner, vertex) ? crown(refiner, vertex)
+                                        : insert_circumcentre(refiner, corner);
 }
