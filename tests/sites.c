@@ -62,6 +62,10 @@ static const Sample TABLES[] = {
     {"\"# a, b\",,\n1,\t2,\t3\n  4\t5  6\xC2\xA0\n", "1 2 3|4 5 6|", NULL},
     {"z [m] x [m] y [m]\n3 1 2\n", "1 2 3|", NULL},
     {"u,v,face_id\n0.25,0.5,7\n", "face 7 0.25 0.5|", NULL},
+    {",x,y,z\n0,4,5,6\n1,7,8,9\n", "4 5 6|7 8 9|", "ignored 1 column besides x, y and z"},
+    {"z;name;x;y;note\n3;left eye;1;2;\n6;nose;4;5;a\n", "1 2 3|4 5 6|", "ignored 2 columns"},
+    {"id\tface\tu\tv\n1\t7\t0.25\t0.5\n", "face 7 0.25 0.5|", "besides face, u and v"},
+    {"kind,face,u,v\nface,7,0.25,0.5\n3,,,\n", "face 7 0.25 0.5|3|", NULL},
     {"1\n12.000\n", "1|12|", "not thousands, first on line 2"},
     {"v\n5\n", "5|", NULL},
     {"My landmarks\nx y z\n1 2 3\n", "1 2 3|", "'My' on line 1"},
@@ -133,6 +137,9 @@ TEST(a_bad_site_file_is_refused_with_its_line_and_the_cause)
         int line;
         const char *cause;
     } faults[] = {
+        {"id,x,y,z\n0,1,2,\n", 2, "the row has 3 columns, but the header has 4"},
+        {"id,x,y,z\n0,1,2,3\n1,,,\n", 3, "the row has 1 column, but the header has 4"},
+        {"x\ty\tz\tid\n1\t2\t3\t0\n1\t\t3\t1\n", 3, "the row has 3 columns"},
         {"", 1, "empty"},
         {"# none\n\n", 2, "empty"},
         {"x y z\n", 1, "no sites after the header"},

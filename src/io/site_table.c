@@ -4,14 +4,15 @@
 #include "base/tolerance.h"
 #include "table.h"
 
-/* How to read a row of three numbers, which a header may change. */
+/* Where a row has its three numbers, which a header may change. */
 typedef struct {
     GivenKind kind;
     Index column[3]; /* of x, y and z, or of F, U and V */
+    Index width;     /* 3, or more under a header with other columns */
 } Layout;
 
-static const Layout XYZ = {GIVEN_POSITION, {0, 1, 2}};
-static const Layout FACE_ROW = {GIVEN_FACE, {1, 2, 3}};
+static const Layout XYZ = {GIVEN_POSITION, {0, 1, 2}, 3};
+static const Layout FACE_ROW = {GIVEN_FACE, {1, 2, 3}, 4};
 
 /* "x" of "x (mm)", and "face" of "face_id". */
 static Word leading_letters(Word cell)
@@ -36,10 +37,11 @@ static bool find_columns(const Table *table, const char *const names[3], Index c
     return found == 3 && column[0] != NONE && column[1] != NONE && column[2] != NONE;
 }
 
-/* Only the order of the names counts: blanks may have split "x (mm)" in two. */
-static Layout layout_in_order(GivenKind kind, const Index column[3])
+/* For a header whose other words are not columns: blanks have split "x (mm)" in two. */
+static Layout narrowed(Layout wide)
 {
-    Layout layout = {.kind = kind};
+    const Index *column = wide.column;
+    Layout layout = {.kind = wide.kind, .width = 3};
     for (int i = 0; i < 3; i++)
         layout.column[i] = (column[i] > column[(i + 1) % 3]) + (column[i] > column[(i + 2) % 3]);
     return layout;
@@ -67,8 +69,10 @@ static bool read_header_row(const Table *table, Layout *layout, bool *is_known, 
     bool names_face = find_columns(table, of_face, part);
     *is_known = names_position || names_face || has_usual_names(table);
     if (names_position || names_face) {
-        *layout = names_position ? layout_in_order(GIVEN_POSITION, axis)
-                                 : layout_in_order(GIVEN_FACE, part);
+        const Index *column = names_position ? axis : part;
+        *layout = (Layout){names_position ? GIVEN_POSITION : GIVEN_FACE,
+                           {column[0], column[1], column[2]},
+                           table->cell.count};
         return true;
     }
     bool is_other = part[0] != NONE || part[1] != NONE;
@@ -103,6 +107,23 @@ static bool read_header(Table *table, Layout *layout, Warnings *warnings, Error 
     return ok;
 }
 
+static bool is_face_row(const Table *table)
+{
+    return word_is(table->cell.item[0], "face");
+}
+
+/* At the first row of sites, which shows whether the header's other words are columns. */
+static Layout settled(const Table *table, Layout layout, Warnings *warnings)
+{
+    Index others = layout.width - 3;
+    if (others == 0 || is_face_row(table) ||
+        (table->separator == ' ' && table->cell.count != layout.width))
+        return narrowed(layout);
+    warn(warnings, "ignored %d %s besides %s", others, plural(others, "column", "columns"),
+         layout.kind == GIVEN_FACE ? "face, u and v" : "x, y and z");
+    return layout;
+}
+
 static bool read_xyz(Table *table, const Index column[3], Vec3 *position, Error *error)
 {
     double value[3];
@@ -130,17 +151,37 @@ static bool read_face_point(Table *table, const Index column[3], GivenPoint *poi
                    point->u, point->v);
 }
 
-static bool read_point(Table *table, Layout layout, GivenPoint *point, Error *error)
+/* A row may end early if its last cells are empty, but between blanks any cell may be the one that
+ * is missing. */
+static bool fits_header(const Table *table, Layout layout, Error *error)
 {
     Index count = table->cell.count;
-    bool is_face_row = word_is(table->cell.item[0], "face");
-    if (is_face_row ? count != 4 : count != 1 && count != 3)
-        return FAIL_IN(table, error,
-                       "the row that starts with '%.*s' has %d %s; a site is a vertex index, "
-                       "'x y z' or 'face F U V'",
-                       QUOTED(table->cell.item[0]), count, plural(count, "column", "columns"));
-    layout = is_face_row ? FACE_ROW : layout;
-    *point = (GivenPoint){.kind = count == 1 ? GIVEN_VERTEX : layout.kind, .line = table->line};
+    Index last = index_max(layout.column[0], index_max(layout.column[1], layout.column[2]));
+    return count == layout.width ||
+           (table->separator != ' ' && last < count && count < layout.width) ||
+           FAIL_IN(table, error, "the row has %d %s, but the header has %d", count,
+                   plural(count, "column", "columns"), layout.width);
+}
+
+static bool check_columns(const Table *table, Layout layout, Error *error)
+{
+    Index count = table->cell.count;
+    if (layout.width > 3 && !is_face_row(table))
+        return fits_header(table, layout, error);
+    return (is_face_row(table) ? count == FACE_ROW.width : count == 1 || count == 3) ||
+           FAIL_IN(table, error,
+                   "the row that starts with '%.*s' has %d %s; a site is a vertex index, "
+                   "'x y z' or 'face F U V'",
+                   QUOTED(table->cell.item[0]), count, plural(count, "column", "columns"));
+}
+
+static bool read_point(Table *table, Layout layout, GivenPoint *point, Error *error)
+{
+    if (!check_columns(table, layout, error))
+        return false;
+    layout = is_face_row(table) ? FACE_ROW : layout;
+    *point = (GivenPoint){.kind = table->cell.count == 1 ? GIVEN_VERTEX : layout.kind,
+                          .line = table->line};
     if (point->kind == GIVEN_VERTEX)
         return table_index(table, 0, "a vertex index", &point->number, error);
     return point->kind == GIVEN_FACE ? read_face_point(table, layout.column, point, error)
@@ -152,6 +193,8 @@ bool parse_site_table(Source *source, Warnings *warnings, GivenSites *sites, Err
     Table table = table_of(source);
     Layout layout = XYZ;
     bool ok = read_header(&table, &layout, warnings, error);
+    if (ok && table.cell.count > 0)
+        layout = settled(&table, layout, warnings);
     for (GivenPoint point; ok && table.cell.count > 0;)
         ok = read_point(&table, layout, &point, error) &&
              (given_sites_add(sites, point) || out_of_memory(error)) &&
