@@ -14,7 +14,7 @@ static Settings settings_for(size_t size)
                                   .weld_tolerance = 0.1 * (double)(size % 7),
                                   .keep_file_faces = true},
                       .goal = {size % 3 == 0 ? 28 : 0, size % 11 < 4, 1000},
-                      .camera = {24, 16},
+                      .camera = {.width = 24, .height = 16},
                       .threads = 1};
 }
 
