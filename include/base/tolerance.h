@@ -59,7 +59,10 @@
 #define SHADOW_GRAIN 1e-11
 
 /* The share of its length by which a way may be longer than the shortest and still be searched. */
-#define CORRIDOR_SLACK 1e-9
+#define CORRIDOR_SLACK 1e-6
+
+/* The share of a field's largest distance by which the middle of a contour's chord may be off. */
+#define CHORD_ERROR 1e-5
 
 /* The least angle, in radians at its vertex, between a safe site and another or the boundary. Any
  * closer, it would make a sliver whose rounding spoils the sites that follow. */

@@ -33,6 +33,14 @@ static inline SurfacePoint point_on_side(Index h, double fraction)
     return point;
 }
 
+/* A share of the way between two points of a face. The shares 0 and 1 give them exactly. */
+static inline SurfacePoint point_between(SurfacePoint a, SurfacePoint b, double share)
+{
+    for (int i = 0; i < 3; i++)
+        a.weight[i] = (1 - share) * a.weight[i] + share * b.weight[i];
+    return a;
+}
+
 /* Whether a point of h's face is on h, or at one of its ends. */
 static inline bool lies_on_side(SurfacePoint point, Index h)
 {

@@ -20,6 +20,17 @@ static inline bool add_segment(Polylines *lines, Index from, Index to)
            LIST_PUSH(lines->curve, lines->curve_count);
 }
 
+typedef struct {
+    Vec3 end[2];
+    Index group;
+} Segment;
+
+typedef LIST(Segment) SegmentList;
+
+/* Joins the segments of each group where their ends are equal, into as few curves as they allow.
+ * Those of no length are left out. Groups come in order. False if memory ran out. */
+bool join_segments(const SegmentList *segments, Polylines *lines);
+
 static inline void polylines_free(Polylines *lines)
 {
     free(lines->point.item);

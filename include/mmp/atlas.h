@@ -84,4 +84,19 @@ static inline SurfacePoint point_across(const Atlas *atlas, SurfacePoint point, 
     return across;
 }
 
+/* The same point, and if it is on an edge, in the one face that stands for all there. */
+static inline SurfacePoint canonical_point(const Atlas *atlas, SurfacePoint point)
+{
+    Index side = side_under(point);
+    return side == NONE ? point
+                        : point_across(atlas, point, side, atlas->halfedge[atlas->link[side].edge]);
+}
+
+/* Between two points of one face. */
+static inline double face_distance(const Atlas *atlas, SurfacePoint a, SurfacePoint b)
+{
+    double step[3] = {b.weight[0] - a.weight[0], b.weight[1] - a.weight[1], b.weight[2] - a.weight[2]};
+    return vec2_norm(weighted_point(atlas->frame, 3 * a.face, step));
+}
+
 #endif
