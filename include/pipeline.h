@@ -2,6 +2,8 @@
 #ifndef PIPELINE_H
 #define PIPELINE_H
 
+#include "base/figures.h"
+#include "base/observer.h"
 #include "dual/route.h"
 #include "io/read.h"
 #include "mesh/quality.h"
@@ -21,6 +23,7 @@ typedef enum {
     STAGE_DELAUNAY,
     STAGE_REPAIR,
     STAGE_REFINE,
+    STAGE_SOLVE, /* all that another tool computes */
     STAGE_CHECK,
     STAGE_QUALITY,
     STAGE_WRITE,
@@ -40,8 +43,7 @@ typedef struct {
     bool strict;
     bool measures_quality;
     int threads;
-    void (*on_stage)(void *observer, Stage finished); /* may be NULL */
-    void *observer;
+    Observer observer;
 } Settings;
 
 /* What there is to say about a job, as far as it got. */
@@ -55,6 +57,7 @@ typedef struct {
     Shortfall shortfall;
     Quality before, after; /* if they were measured */
     Camera camera;         /* of the picture, if there is one */
+    Figures figures;       /* of another tool */
     double seconds[STAGE_KINDS];
     Warnings warnings;
 } Summary;
@@ -69,13 +72,16 @@ typedef struct {
     double stage_start;
 } Job;
 
-/* The steps, in order; products.h has the last. A job may be loaded from a file or from bytes,
- * which it frees. */
+/* The steps, in order; tools/products.h has the last. A job may be loaded from a file or from
+ * bytes, which it frees. */
 bool job_load(Job *job, const char *path, Error *error);
 bool job_load_source(Job *job, Source *source, Error *error);
 bool job_compute(Job *job, Error *error);
 
-/* Notes the time that a stage took. True, for use in a chain of conditions. */
+/* Its first part alone: a result that may be improper. False if memory ran out. */
+bool job_make_delaunay(Job *job);
+
+/* Adds the time since the last call to a stage. True, for use in a chain of conditions. */
 bool job_finish(Job *job, Stage stage);
 
 void job_free(Job *job);

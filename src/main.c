@@ -24,7 +24,7 @@ static Status run(const Options *options, Drafts *drafts)
     case COMMAND_INFO:
         return run_info(options);
     default:
-        return run_main_job(options, drafts);
+        return run_tool(options, drafts);
     }
 }
 

@@ -6,14 +6,14 @@
 #include "mesh/weld.h"
 
 const char *const METHOD_NAMES[METHOD_KINDS] = {"voronoi", "flip"};
-const char *const STAGE_NAMES[STAGE_KINDS] = {"parse",  "mesh",  "delaunay", "repair",
-                                              "refine", "check", "quality",  "write"};
+const char *const STAGE_NAMES[STAGE_KINDS] = {"parse", "mesh",  "delaunay", "repair", "refine",
+                                              "solve", "check", "quality",  "write"};
 
 bool job_finish(Job *job, Stage stage)
 {
-    job->summary.seconds[stage] = clock_lap(&job->stage_start);
-    if (job->settings.on_stage)
-        job->settings.on_stage(job->settings.observer, stage);
+    job->summary.seconds[stage] += clock_lap(&job->stage_start);
+    if (stage < STAGE_WRITE)
+        tell_progress(job->settings.observer, (int)stage + 1, STAGE_KINDS, "stages");
     return true;
 }
 
@@ -81,7 +81,7 @@ bool job_load(Job *job, const char *path, Error *error)
     return ok;
 }
 
-static bool make_delaunay(Job *job)
+bool job_make_delaunay(Job *job)
 {
     int threads = job->settings.threads;
     return triangulation_start(&job->input, threads, &job->result) &&
@@ -131,7 +131,7 @@ static bool measure_quality(Job *job)
 
 bool job_compute(Job *job, Error *error)
 {
-    if (!make_delaunay(job) || !job_finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
+    if (!job_make_delaunay(job) || !job_finish(job, STAGE_DELAUNAY) || !make_proper(job) ||
         !job_finish(job, STAGE_REPAIR) || !make_fine(job) || !job_finish(job, STAGE_REFINE))
         return out_of_memory(error);
     if (!check_result(&job->result.mesh, &job->census, job->settings.repair == REPAIR_NONE,

@@ -193,7 +193,7 @@ static Status run_in_process(const char *line)
     Status status = !parse_options(count, words, &options, &error) ? error.status
                     : options.command == COMMAND_CHECK             ? run_check(&options)
                     : options.command == COMMAND_INFO              ? run_info(&options)
-                                                      : run_main_job(&options, &drafts);
+                                                      : run_tool(&options, &drafts);
     free(options.files.item);
     return status;
 }

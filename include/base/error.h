@@ -27,7 +27,8 @@ enum {
 
 typedef struct {
     Status status;
-    int64_t line; /* of the input, from 1; 0 if the error has none */
+    const char *file; /* at fault, if that is not the mesh; or NULL */
+    int64_t line;     /* of the input, from 1; 0 if the error has none */
     char message[MESSAGE_SIZE];
 } Error;
 

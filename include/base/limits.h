@@ -13,6 +13,8 @@ enum {
     MAX_POLYGON_CORNERS = 1000000,
     /* Of result edges with input edges. There can be as many as their product. */
     MAX_CROSSINGS = 100000000,
+    MAX_LEVELS = 1000,
+    MAX_DENSE_SITES = 46000, /* their square fits an Index */
     MAX_THREADS = 256,
 };
 

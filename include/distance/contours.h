@@ -5,8 +5,6 @@
 #include "distance/field.h"
 #include "mesh/polylines.h"
 
-enum { MAX_LEVELS = 1000 };
-
 /* The multiples of a spacing, from 1 to `count`. */
 typedef struct {
     double spacing;

@@ -18,7 +18,7 @@ typedef struct {
     const Atlas *atlas;
     const Mesh *mesh; /* another triangulation of the atlas's vertices */
     const Sources *sources;
-    Marched *at;      /* each vertex; copies have their point's value */
+    Marched *at; /* each vertex; copies have their point's value */
     IndexList touched;
     Heap queue;
     Wavefront near; /* gives the vertices round a source that is not a vertex */

@@ -16,6 +16,9 @@ typedef enum {
     FILE_OFF,
     FILE_MTX,
     FILE_PNG,
+    FILE_NPY,
+    FILE_TSV,
+    FILE_TXT,
     FILE_KINDS,
 } FileType;
 
@@ -27,7 +30,7 @@ typedef enum {
     COLUMN_REAL,
 } ColumnType;
 
-/* A value for each face, which only PLY can hold. */
+/* A value for each face or vertex, which only PLY can hold. */
 typedef struct {
     const char *name;
     ColumnType type;
@@ -43,6 +46,8 @@ typedef struct {
     Index face_count;
     const Column *column;
     int column_count;
+    const Column *vertex_column;
+    int vertex_column_count;
 } Triangles;
 
 /* As PLY, OBJ or OFF. */
@@ -55,6 +60,15 @@ bool write_polylines(const Polylines *lines, const char *comment, FileType type,
 
 bool write_matrix_market(const Sparse *matrix, const char *comment, int threads, Output *output,
                          Error *error);
+
+/* Row by row. With no columns it has one dimension, and as text one number a row. */
+typedef struct {
+    const double *value;
+    Index rows, columns;
+} Array;
+
+/* As .npy, or else as text with tabs. */
+bool write_array(const Array *array, FileType type, int threads, Output *output, Error *error);
 
 /* NumPy's arrays V, F and L, as libigl has them: column k of L is opposite corner k. */
 bool write_npz(const Vec3 *position, const Mesh *mesh, Output *output, Error *error);

@@ -95,7 +95,8 @@ static inline SurfacePoint canonical_point(const Atlas *atlas, SurfacePoint poin
 /* Between two points of one face. */
 static inline double face_distance(const Atlas *atlas, SurfacePoint a, SurfacePoint b)
 {
-    double step[3] = {b.weight[0] - a.weight[0], b.weight[1] - a.weight[1], b.weight[2] - a.weight[2]};
+    double step[3] = {b.weight[0] - a.weight[0], b.weight[1] - a.weight[1],
+                      b.weight[2] - a.weight[2]};
     return vec2_norm(weighted_point(atlas->frame, 3 * a.face, step));
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     Wavefront out, back;
     LIST(Stride) stride;
     Heap queue;
-    Index search;                   /* counts them */
+    Index search;                  /* counts them */
     Index *edge_mark, *point_mark; /* the last search that went on from each */
 } Pathfinder;
 

@@ -1,4 +1,4 @@
-/* Colours that tell faces apart. */
+/* Colours that tell faces apart, and that show values. */
 #ifndef PICTURE_PALETTE_H
 #define PICTURE_PALETTE_H
 
@@ -8,5 +8,11 @@
 /* Gives each face of a mesh a light colour that its neighbours do not have, and returns those of
  * some pieces of the faces, for free(). NULL if memory ran out. */
 Colour *colour_pieces(const Mesh *mesh, const Index *face_of_piece, Index count);
+
+/* From light yellow at 0, through green, to deep blue at 1. */
+Colour ramp_colour(double share);
+
+/* Of lines, of sites and the rim round their dots, and of a place that has no value. */
+extern const Colour EDGE_COLOUR, SITE_COLOUR, RIM_COLOUR, NO_VALUE;
 
 #endif

@@ -10,6 +10,7 @@ void error_set(Error *error, Status status, const char *format, ...)
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
     error->status = status;
+    error->file = NULL;
     error->line = 0;
 }
 

@@ -14,6 +14,8 @@ static const struct {
         {"usage: idt MESH... [-o OUT] [OPTION...]\n"
          "       idt check RESULT.idt [MESH]      verify a result\n"
          "       idt info FILE...                 describe a mesh or a result\n"
+         "       idt distance MESH --from I       exact geodesic distances\n"
+         "       idt path MESH I J                the shortest path between two vertices\n"
          "\n"
          "Computes the proper intrinsic Delaunay triangulation of a mesh: the same\n"
          "surface with geodesic edges, no negative interior cotan weight, and no loops\n"
@@ -44,6 +46,25 @@ static const struct {
          "examples:\n"
          "  idt info bunny.obj bunny.idt\n"
          "  idt info models/ --json\n"},
+    [COMMAND_DISTANCE] =
+        {"usage: idt distance MESH... (--from I[,J...] | --sources F) [-o OUT] [OPTION...]\n"
+         "\n"
+         "Computes the geodesic distance from the nearest source to each vertex: exact,\n"
+         "along the surface, and inf where there is no way. If no output is named, the\n"
+         "distances go to standard output, one a row.\n",
+         "examples:\n"
+         "  idt distance bunny.obj --from 0 -o distance.npy\n"
+         "  idt distance bunny.obj --sources curves.obj --contours offsets.obj --spacing 2\n"
+         "  idt distance bunny.obj --sources marks.csv --matrix D.mtx --radius 0.1\n"
+         "  idt distance bunny.obj --from 0,512 --picture bunny.png\n"},
+    [COMMAND_PATH] =
+        {"usage: idt path MESH I J [-o OUT] [OPTION...]\n"
+         "\n"
+         "Prints the length of the shortest path along the surface between vertices I\n"
+         "and J, counted from 0; or inf if there is none.\n",
+         "examples:\n"
+         "  idt path bunny.obj 0 512\n"
+         "  idt path bunny.obj 0 512 -o path.obj\n"},
 };
 
 /* As much of a text as fits a line, up to a space or a newline. */
@@ -86,7 +107,7 @@ Status fail_usage(Command command, const char *message)
 {
     fputs("idt: ", stderr);
     print_escaped(stderr, message);
-    fprintf(stderr, "\nTry 'idt %s%s--help'.\n", COMMAND_NAMES[command],
+    fprintf(stderr, "\nTry 'idt %s%s--help'.\n", COMMANDS[command].name,
             command == COMMAND_MAIN ? "" : " ");
     return STATUS_USAGE;
 }

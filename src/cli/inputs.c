@@ -140,10 +140,21 @@ static bool add_argument(Inputs *inputs, const char *path)
     return search_folder(inputs, &(Folder){path, id_of(&status), root_length, NULL});
 }
 
+/* It is no mesh, but must not be written over either. */
+static bool add_side_file(Inputs *inputs, const char *path)
+{
+    struct stat status;
+    bool exists = (strcmp(path, "-") == 0 ? fstat(0, &status) : stat(path, &status)) == 0;
+    return !exists || !S_ISREG(status.st_mode) || LIST_PUSH(inputs->ids, id_of(&status));
+}
+
 bool find_inputs(const Options *options, Inputs *inputs, Error *error)
 {
     for (Index i = 0; i < options->files.count; i++)
         if (!add_argument(inputs, options->files.item[i]))
+            return out_of_memory(error);
+    for (SideFile side = 0; side < SIDE_KINDS; side++)
+        if (options->request.side[side] && !add_side_file(inputs, options->request.side[side]))
             return out_of_memory(error);
     if (inputs->ids.count > 0)
         qsort(inputs->ids.item, (size_t)inputs->ids.count, sizeof(FileId), by_id);

@@ -1,15 +1,18 @@
 #include "setters.h"
 
-const char *const COMMAND_NAMES[COMMAND_KINDS] = {"", "check", "info"};
-
 enum {
     MAIN = 1 << COMMAND_MAIN,
     CHECK = 1 << COMMAND_CHECK,
     INFO = 1 << COMMAND_INFO,
+    DISTANCE = 1 << COMMAND_DISTANCE,
+    SHORTEST = 1 << COMMAND_PATH,
+    BATCHES = MAIN | DISTANCE,
+    TOOLS = BATCHES | SHORTEST,
     ALL = (1 << COMMAND_KINDS) - 1,
 };
 
 #define FLAG(member) NULL, offsetof(Options, member)
+#define REQUEST(member) offsetof(Options, request.member)
 #define PATH(product) set_path, offsetof(Options, path[product])
 
 const Option OPTIONS[] = {
@@ -17,6 +20,32 @@ const Option OPTIONS[] = {
      "the result: .idt, .npz or .ply, or without its lengths .obj or .off; - for standard output; "
      "a folder for several meshes",
      PATH(PRODUCT_RESULT)},
+    {"from", 0, "I[,J...]", DISTANCE, "the sources: vertices, counted from 0", set_vertex_list,
+     REQUEST(from)},
+    {"sources", 0, "F", DISTANCE,
+     "the sources: a table of vertices, x y z or face F U V; or the points and polylines of an "
+     "OBJ, PLY or OFF file",
+     set_path, REQUEST(side[SIDE_SITES])},
+    {"output", 'o', "OUT", DISTANCE,
+     "a distance for each vertex: one a row, an array in .npy, or a coloured mesh in .ply; a "
+     "folder for several meshes",
+     PATH(PRODUCT_RESULT)},
+    {"method", 0, "exact|marching", DISTANCE,
+     "exact (default), or fast marching on the intrinsic Delaunay triangulation",
+     set_distance_method, 0},
+    {"radius", 0, "R", DISTANCE, "stop at this distance; all beyond is inf", set_distance,
+     REQUEST(radius)},
+    {"matrix", 0, "F", DISTANCE,
+     "the distances between the sources: .npy, .tsv, or .mtx with only those within the radius",
+     PATH(PRODUCT_MATRIX)},
+    {"contours", 0, "F", DISTANCE, "lines of equal distance: .obj or .ply", PATH(PRODUCT_CONTOURS)},
+    {"levels", 0, "N", DISTANCE,
+     "how many, evenly between 0 and the largest distance (default: 20)", set_levels, 0},
+    {"spacing", 0, "D", DISTANCE, "or at the multiples of this distance", set_positive,
+     REQUEST(spacing)},
+    {"picture", 0, "F.png", DISTANCE, "a rendering of the contours and the bands between them",
+     PATH(PRODUCT_PICTURE)},
+    {"output", 'o', "OUT", SHORTEST, "the path, as a polyline: .obj or .ply", PATH(PRODUCT_RESULT)},
     {"format", 0, "idt|npz|ply|obj|off", MAIN, "the type of the result, whatever its name",
      set_format, 0},
     {"method", 0, "voronoi|flip", MAIN,
@@ -34,9 +63,9 @@ const Option OPTIONS[] = {
     {"max-vertices", 0, "N", MAIN,
      "where refinement stops, with a warning (default: the input's, 10 more a face, and 250000)",
      set_budget, 0},
-    {"weld", 0, "[=TOL]", MAIN | INFO, "merge vertices at equal positions, or within TOL", set_weld,
-     0},
-    {"strict", 0, NULL, MAIN, "refuse a mesh that needs any clean-up", FLAG(settings.strict)},
+    {"weld", 0, "[=TOL]", TOOLS | INFO, "merge vertices at equal positions, or within TOL",
+     set_weld, offsetof(Options, settings.surface.weld_tolerance)},
+    {"strict", 0, NULL, TOOLS, "refuse a mesh that needs any clean-up", FLAG(settings.strict)},
     {"laplacian", 0, "F.mtx", MAIN,
      "the cotan Laplacian, positive semi-definite:\nL_ij = -(cot a + cot b)/2, and rows sum to 0",
      PATH(PRODUCT_LAPLACIAN)},
@@ -57,14 +86,14 @@ const Option OPTIONS[] = {
      PATH(PRODUCT_OVERLAY)},
     {"picture", 0, "F.png", MAIN, "a rendering of the result over the input's edges",
      PATH(PRODUCT_PICTURE)},
-    {"view", 0, "AZIMUTH,ELEVATION", MAIN,
+    {"view", 0, "AZIMUTH,ELEVATION", BATCHES,
      "of the picture, in degrees; y is up, and 0,0 looks from +z (default: chosen to show the "
      "most)",
      set_view, 0},
-    {"size", 0, "WxH", MAIN, "of the picture (default: 1200x900)", set_size, 0},
-    {"skip-existing", 0, NULL, MAIN, "skip meshes whose outputs are there already",
+    {"size", 0, "WxH", BATCHES, "of the picture (default: 1200x900)", set_size, 0},
+    {"skip-existing", 0, NULL, BATCHES, "skip meshes whose outputs are there already",
      FLAG(skip_existing)},
-    {"shard", 0, "I/N", MAIN, "do only the I-th of N parts of a batch, from 0", set_shard, 0},
+    {"shard", 0, "I/N", BATCHES, "do only the I-th of N parts of a batch, from 0", set_shard, 0},
     {"allow-improper", 0, NULL, CHECK, "let loops and double edges pass", FLAG(allow_improper)},
     {"threads", 0, "N", ALL, "threads to use (default: all cores)", set_threads, 0},
     {"json", 0, NULL, ALL, "print one JSON object a file to standard output", FLAG(json)},

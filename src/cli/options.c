@@ -9,7 +9,6 @@ enum { PICTURE_WIDTH = 1200, PICTURE_HEIGHT = 900 };
 
 typedef struct {
     char **next, **end;
-    uint64_t given; /* a bit for each option of the table */
     bool has_command, only_files;
 } Arguments;
 
@@ -30,16 +29,43 @@ static bool fail_unknown(const char *argument, Error *error)
                 guess.best);
 }
 
-/* Sets `value` if the argument has one after '='. */
-static const Option *find_option(const char *argument, const char **value)
+/* The command's own row, or else any of that name. Sets `value` if there is one after '='. */
+static const Option *find_option(const char *argument, Command command, const char **value)
 {
     size_t length = strcspn(argument, "=");
     *value = argument[length] ? argument + length + 1 : NULL;
+    const Option *found = NULL;
     for (const Option *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++)
-        if (argument[1] == '-' ? is_named(option, argument + 2, length - 2)
-                               : length == 2 && argument[1] == option->letter)
-            return option;
-    return NULL;
+        if ((argument[1] == '-' ? is_named(option, argument + 2, length - 2)
+                                : length == 2 && argument[1] == option->letter) &&
+            (!found || takes_option(command, option)))
+            found = option;
+    return found;
+}
+
+static bool needs_value(const Option *option)
+{
+    return option->value && option->value[0] != '[';
+}
+
+static bool is_option(const char *word)
+{
+    return word[0] == '-' && word[1] != 0;
+}
+
+/* Options may come before the command that gives them their meaning. */
+static Command find_command(int count, char **words)
+{
+    int i = 0;
+    for (; i < count && is_option(words[i]) && strcmp(words[i], "--") != 0; i++) {
+        const char *value;
+        const Option *option = find_option(words[i], COMMAND_MAIN, &value);
+        i += option && needs_value(option) && !value;
+    }
+    for (Command command = COMMAND_MAIN + 1; i < count && command < COMMAND_KINDS; command++)
+        if (strcmp(words[i], COMMANDS[command].name) == 0)
+            return command;
+    return COMMAND_MAIN;
 }
 
 /* A number after an option whose value needs '=', with no file of that name. */
@@ -52,15 +78,17 @@ static bool is_stray_number(const char *word)
 static bool take_option(const char *argument, Arguments *arguments, Options *options, Error *error)
 {
     const char *value;
-    const Option *option = find_option(argument, &value);
+    const Option *option = find_option(argument, options->command, &value);
     if (!option)
         return fail_unknown(argument, error);
-    arguments->given |= UINT64_C(1) << (option - OPTIONS);
+    if (!takes_option(options->command, option))
+        return FAIL(error, STATUS_USAGE, "--%s is not an option of 'idt %s'", option->name,
+                    options->command == COMMAND_MAIN ? "MESH" : COMMANDS[options->command].name);
     if (!option->value) {
         *(bool *)((char *)options + option->offset) = true;
         return !value || FAIL(error, STATUS_USAGE, "--%s takes no value", option->name);
     }
-    if (!value && option->value[0] != '[') {
+    if (!value && needs_value(option)) {
         if (arguments->next == arguments->end || strncmp(*arguments->next, "--", 2) == 0)
             return FAIL(error, STATUS_USAGE, "%s needs a value", argument);
         value = *arguments->next++;
@@ -75,14 +103,11 @@ static bool take_word(const char *word, Arguments *arguments, Options *options, 
 {
     if (!arguments->has_command && !arguments->only_files) {
         arguments->has_command = true;
+        if (options->command != COMMAND_MAIN)
+            return true;
         Guess guess = {.word = word, .length = strlen(word)};
-        for (Command command = COMMAND_MAIN + 1; command < COMMAND_KINDS; command++) {
-            if (strcmp(word, COMMAND_NAMES[command]) == 0) {
-                options->command = command;
-                return true;
-            }
-            guess_from(&guess, COMMAND_NAMES[command]);
-        }
+        for (Command command = COMMAND_MAIN + 1; command < COMMAND_KINDS; command++)
+            guess_from(&guess, COMMANDS[command].name);
         if (guess.best && !strpbrk(word, "./") && access(word, F_OK) != 0)
             return FAIL(error, STATUS_USAGE, "there is no command or file '%s'; did you mean '%s'?",
                         word, guess.best);
@@ -90,27 +115,22 @@ static bool take_word(const char *word, Arguments *arguments, Options *options, 
     return LIST_PUSH(options->files, word) || out_of_memory(error);
 }
 
-static bool check_given(const Arguments *arguments, Command command, Error *error)
-{
-    for (int i = 0; i < OPTION_COUNT; i++)
-        if (arguments->given >> i & 1 && !takes_option(command, &OPTIONS[i]))
-            return FAIL(error, STATUS_USAGE, "--%s is not an option of 'idt %s'", OPTIONS[i].name,
-                        command == COMMAND_MAIN ? "MESH" : COMMAND_NAMES[command]);
-    return true;
-}
-
 bool parse_options(int count, char **words, Options *options, Error *error)
 {
     *options = (Options){
-        .settings = {.threads = available_cores(), .camera = {PICTURE_WIDTH, PICTURE_HEIGHT}}};
+        .command = find_command(count, words),
+        .settings = {.threads = available_cores(), .camera = {PICTURE_WIDTH, PICTURE_HEIGHT}},
+        .request = {.radius = INFINITY}};
     Arguments arguments = {.next = words, .end = words + count};
     while (arguments.next < arguments.end) {
         const char *word = *arguments.next++;
-        bool is_option = !arguments.only_files && word[0] == '-' && word[1] != 0;
-        if (is_option && strcmp(word, "--") == 0)
+        bool has_dash = !arguments.only_files && is_option(word);
+        if (has_dash && strcmp(word, "--") == 0)
             arguments.only_files = true;
-        else if (!(is_option ? take_option : take_word)(word, &arguments, options, error))
+        else if (!(has_dash ? take_option : take_word)(word, &arguments, options, error))
             return false;
     }
-    return check_given(&arguments, options->command, error);
+    const CommandTraits *traits = &COMMANDS[options->command];
+    return options->help || options->version || !traits->complete ||
+           traits->complete(options, error);
 }

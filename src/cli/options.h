@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "products.h"
+#include "tools/tool.h"
 
 #define VERSION "0.1.0"
 
@@ -10,6 +10,8 @@ typedef enum {
     COMMAND_MAIN,
     COMMAND_CHECK,
     COMMAND_INFO,
+    COMMAND_DISTANCE,
+    COMMAND_PATH,
     COMMAND_KINDS,
 } Command;
 
@@ -20,6 +22,7 @@ typedef struct {
     bool has_format;
     FileType format;
     Settings settings;
+    Request request;
     int shard, shards; /* no shards unless --shard is given */
     bool skip_existing, allow_improper;
     bool json, quiet, help, version;
@@ -38,14 +41,21 @@ struct Option {
     unsigned commands; /* a bit for each that takes it */
     const char *help;
     Setter *set;
-    size_t offset; /* in Options, of what a flag or a path sets */
+    size_t offset; /* in Options, of what a flag, a path or a plain number sets */
 };
 
+/* A name may have several rows, for different commands. All of them take a value, or none. */
 extern const Option OPTIONS[];
 extern const int OPTION_COUNT;
 
-/* The main job's name is empty. */
-extern const char *const COMMAND_NAMES[COMMAND_KINDS];
+typedef struct {
+    const char *name; /* empty for the main job */
+    const Tool *tool; /* NULL for those that write no files */
+    /* Fails if the options do not make sense together, and adds what they imply. May be NULL. */
+    bool (*complete)(Options *options, Error *error);
+} CommandTraits;
+
+extern const CommandTraits COMMANDS[COMMAND_KINDS];
 
 static inline bool takes_option(Command command, const Option *option)
 {

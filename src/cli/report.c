@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/decimal.h"
 
@@ -69,7 +70,7 @@ static const char *error_label(const Error *error)
 
 Status report_error(const char *file, const Error *error)
 {
-    report(file, error->line, error_label(error), error->message);
+    report(error->file ? error->file : file, error->line, error_label(error), error->message);
     return error->status;
 }
 
@@ -103,17 +104,25 @@ static void start_value(Json *json, const char *key)
     json->needs_comma = true;
 }
 
+enum { LONG_MESSAGE_SIZE = 3 * MESSAGE_SIZE };
+
+static void describe_error(const Error *error, char message[LONG_MESSAGE_SIZE])
+{
+    int length = error->file ? sprintf(message, "%.*s: ", MESSAGE_SIZE, error->file) : 0;
+    if (error->line > 0)
+        length += sprintf(message + length, "line %" PRId64 ": ", error->line);
+    sprintf(message + length, "%s%s", error_label(error), error->message);
+}
+
 Json json_begin(const char *file, const Error *error)
 {
     Json json = {false};
     json_open(&json, NULL, '{');
     json_string(&json, "file", file);
     json_bool(&json, "ok", !error);
-    char message[MESSAGE_SIZE + 96];
-    if (error && error->line > 0)
-        snprintf(message, sizeof message, "line %" PRId64 ": %s", error->line, error->message);
-    else if (error)
-        snprintf(message, sizeof message, "%s%s", error_label(error), error->message);
+    char message[LONG_MESSAGE_SIZE];
+    if (error)
+        describe_error(error, message);
     json_string(&json, "error", error ? message : NULL);
     json_integer(&json, "status", error ? error->status : STATUS_OK);
     return json;
@@ -157,7 +166,10 @@ void json_real(Json *json, const char *key, double value)
 {
     char text[DECIMAL_ROOM];
     start_value(json, key);
-    fwrite(text, 1, (size_t)(print_double(text, value) - text), stdout);
+    if (isfinite(value))
+        fwrite(text, 1, (size_t)(print_double(text, value) - text), stdout);
+    else
+        fputs("null", stdout);
 }
 
 void json_bool(Json *json, const char *key, bool value)

@@ -28,7 +28,7 @@ void json_open(Json *json, const char *key, char bracket);
 void json_close(Json *json, char bracket);
 void json_string(Json *json, const char *key, const char *value);
 void json_integer(Json *json, const char *key, int64_t value);
-void json_real(Json *json, const char *key, double value);
+void json_real(Json *json, const char *key, double value); /* null unless it is finite */
 void json_bool(Json *json, const char *key, bool value);
 void json_warnings(Json *json, const Warnings *warnings);
 

@@ -5,6 +5,7 @@
 
 #include "base/decimal.h"
 #include "base/limits.h"
+#include "tools/sites.h"
 
 void list_alternative(char list[MESSAGE_SIZE / 2], int i, int count, const char *name)
 {
@@ -37,9 +38,14 @@ static Padded padded(const char *value)
     return copy;
 }
 
+static void *member_of(Options *options, const Option *option)
+{
+    return (char *)options + option->offset;
+}
+
 bool set_path(const Option *option, const char *value, Options *options, Error *error)
 {
-    *(const char **)((char *)options + option->offset) = value;
+    *(const char **)member_of(options, option) = value;
     return *value || FAIL(error, STATUS_USAGE, "--%s needs a name", option->name);
 }
 
@@ -121,13 +127,8 @@ bool set_budget(const Option *option, const char *value, Options *options, Error
 
 bool set_weld(const Option *option, const char *value, Options *options, Error *error)
 {
-    double tolerance;
-    if (!read_real(value ? value : "0", &tolerance) || tolerance < 0)
-        return FAIL(error, STATUS_USAGE, "--%s takes a distance of 0 or more, not '%s'",
-                    option->name, value);
     options->settings.surface.weld = true;
-    options->settings.surface.weld_tolerance = fabs(tolerance);
-    return true;
+    return set_distance(option, value ? value : "0", options, error);
 }
 
 bool set_threads(const Option *option, const char *value, Options *options, Error *error)
@@ -177,4 +178,51 @@ bool set_view(const Option *option, const char *value, Options *options, Error *
             read_real(end + 1, &camera->elevation)) ||
            FAIL(error, STATUS_USAGE, "--%s takes AZIMUTH,ELEVATION in degrees, not '%s'",
                 option->name, value);
+}
+
+bool set_vertex_list(const Option *option, const char *value, Options *options, Error *error)
+{
+    const char **list = member_of(options, option);
+    if (*list)
+        return FAIL(error, STATUS_USAGE, "--%s is given twice; put commas between its vertices",
+                    option->name);
+    *list = value;
+    return is_vertex_list(value) ||
+           FAIL(error, STATUS_USAGE,
+                "--%s takes vertex numbers from 0, with commas between, not '%s'", option->name,
+                value);
+}
+
+bool set_distance_method(const Option *option, const char *value, Options *options, Error *error)
+{
+    static const char *const names[] = {"exact", "marching"};
+    int choice;
+    bool ok = pick(option, value, names, COUNT_OF(names), &choice, error);
+    options->request.marches = choice == 1;
+    return ok;
+}
+
+bool set_distance(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *distance = member_of(options, option);
+    if (!read_real(value, distance) || *distance < 0)
+        return FAIL(error, STATUS_USAGE, "--%s takes a distance of 0 or more, not '%s'",
+                    option->name, value);
+    *distance = fabs(*distance); /* for -0 */
+    return true;
+}
+
+bool set_positive(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *number = member_of(options, option);
+    return (read_real(value, number) && *number > 0) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a number above 0, not '%s'", option->name, value);
+}
+
+bool set_levels(const Option *option, const char *value, Options *options, Error *error)
+{
+    int *levels = &options->request.levels;
+    return (read_count(option, value, MAX_LEVELS + 1, levels, error) && *levels <= MAX_LEVELS) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1 to %d, not '%s'",
+                option->name, MAX_LEVELS, value);
 }

@@ -1,5 +1,6 @@
 #include "summary.h"
 
+#include "base/decimal.h"
 #include "report.h"
 
 static double seconds_of(const Summary *summary, Stage first, Stage last)
@@ -10,13 +11,21 @@ static double seconds_of(const Summary *summary, Stage first, Stage last)
     return round(sum * 1e6) / 1e6;
 }
 
-static void print_seconds(Json *json, const Summary *summary)
+static bool has_stage(bool is_main, Stage stage)
+{
+    bool is_mains_own =
+        (stage >= STAGE_DELAUNAY && stage <= STAGE_REFINE) || stage == STAGE_QUALITY;
+    return is_main ? stage != STAGE_SOLVE : !is_mains_own;
+}
+
+static void print_seconds(Json *json, const Summary *summary, bool is_main)
 {
     json_open(json, "seconds", '{');
     json_real(json, "read", seconds_of(summary, STAGE_PARSE, STAGE_MESH));
     json_real(json, "compute", seconds_of(summary, STAGE_DELAUNAY, STAGE_CHECK));
     for (Stage stage = 0; stage < STAGE_KINDS; stage++)
-        json_real(json, STAGE_NAMES[stage], seconds_of(summary, stage, stage));
+        if (has_stage(is_main, stage))
+            json_real(json, STAGE_NAMES[stage], seconds_of(summary, stage, stage));
     json_close(json, '}');
 }
 
@@ -25,7 +34,7 @@ static void print_outputs(Json *json, const Task *task)
     json_open(json, "outputs", '{');
     for (Product product = PRODUCT_RESULT + 1; product < PRODUCT_KINDS; product++)
         if (task->error.status == STATUS_OK && task->input->output[product])
-            json_string(json, PRODUCTS[product].name, task->input->output[product]);
+            json_string(json, PRODUCT_NAMES[product], task->input->output[product]);
     json_close(json, '}');
 }
 
@@ -55,7 +64,17 @@ static void print_qualities(Json *json, const Summary *summary)
     print_quality_object(json, "after", &summary->after);
 }
 
-static void print_json(const Task *task)
+static void print_route(Json *json, const Summary *summary)
+{
+    if (summary->faces > 0)
+        json_bool(json, "proper", summary->proper);
+    else
+        json_string(json, "proper", NULL);
+    json_integer(json, "windows", summary->route.windows);
+    json_integer(json, "fallback_faces", summary->route.fallback_faces);
+}
+
+static void print_json(const Task *task, bool is_main)
 {
     const Summary *summary = &task->summary;
     bool ok = task->error.status == STATUS_OK;
@@ -70,17 +89,17 @@ static void print_json(const Task *task)
     for (int kind = 0; kind < ADDED_KINDS; kind++)
         json_integer(&json, ADDED_KIND_NAMES[kind], summary->added[kind]);
     json_close(&json, '}');
-    if (summary->faces > 0)
-        json_bool(&json, "proper", summary->proper);
-    else
-        json_string(&json, "proper", NULL);
-    json_integer(&json, "windows", summary->route.windows);
-    json_integer(&json, "fallback_faces", summary->route.fallback_faces);
+    if (is_main)
+        print_route(&json, summary);
+    for (int i = 0; i < summary->figures.count; i++)
+        json_real(&json, summary->figures.key[i], summary->figures.value[i]);
     json_warnings(&json, &summary->warnings);
-    print_seconds(&json, summary);
+    print_seconds(&json, summary, is_main);
     print_outputs(&json, task);
-    print_shortfall(&json, &summary->shortfall);
-    print_qualities(&json, summary);
+    if (is_main) {
+        print_shortfall(&json, &summary->shortfall);
+        print_qualities(&json, summary);
+    }
     json_end();
 }
 
@@ -91,7 +110,7 @@ void report_task(const Options *options, const Task *task)
     if (task->error.status != STATUS_OK)
         report_error(task->input->path, &task->error);
     if (options->json)
-        print_json(task);
+        print_json(task, options->command == COMMAND_MAIN);
 }
 
 static void print_result(const Task *task)
@@ -133,7 +152,7 @@ static void print_quality_row(const char *label, const Quality *quality)
     fputc('\n', stderr);
 }
 
-void print_summary(const Task *task)
+static void print_summary(const Task *task, bool is_main)
 {
     const Summary *summary = &task->summary;
     print_escaped(stderr, task->input->path);
@@ -143,9 +162,12 @@ void print_summary(const Task *task)
     }
     fprintf(stderr, ": %d vertices, %d %s\n", summary->input_vertices, summary->input_faces,
             plural(summary->input_faces, "face", "faces"));
-    print_result(task);
-    print_quality_row("before", &summary->before);
-    print_quality_row("after", &summary->after);
+    if (is_main) {
+        print_result(task);
+        print_quality_row("before", &summary->before);
+        print_quality_row("after", &summary->after);
+    }
+    fputs(summary->figures.text, stderr);
     if (task->input->output[PRODUCT_PICTURE]) {
         print_escaped(stderr, task->input->output[PRODUCT_PICTURE]);
         fprintf(stderr, ": seen from --view %g,%g\n", summary->camera.azimuth,
@@ -155,4 +177,19 @@ void print_summary(const Task *task)
             seconds_of(summary, STAGE_PARSE, STAGE_WRITE),
             seconds_of(summary, STAGE_PARSE, STAGE_MESH),
             seconds_of(summary, STAGE_DELAUNAY, STAGE_CHECK), summary->seconds[STAGE_WRITE]);
+}
+
+void print_outcome(const Options *options, const Task *task)
+{
+    const char *answer = COMMANDS[options->command].tool->answer;
+    const char *result = task->input->output[PRODUCT_RESULT];
+    if (!options->quiet)
+        print_summary(task, options->command == COMMAND_MAIN);
+    if (!answer || (result && is_standard_output(result)))
+        return;
+    double value = figure_named(&task->summary.figures, answer);
+    char text[DECIMAL_ROOM] = "inf";
+    if (isfinite(value))
+        *print_double(text, value) = 0;
+    puts(text);
 }

@@ -1,4 +1,4 @@
-/* Saying how the main job went on one input. */
+/* Saying how a tool's work went on one input. */
 #ifndef CLI_SUMMARY_H
 #define CLI_SUMMARY_H
 
@@ -7,7 +7,8 @@
 /* Warnings, the error, and the line of JSON, as far as the options ask for them. */
 void report_task(const Options *options, const Task *task);
 
-/* A few lines on a task that went well. */
-void print_summary(const Task *task);
+/* For a task that went well: its answer if it has one, and unless it is to be quiet, a few lines.
+ */
+void print_outcome(const Options *options, const Task *task);
 
 #endif

@@ -14,7 +14,7 @@ static bool refuse_collisions(const Order *order, Product product, Error *error)
     for (Product other = 0; other < product; other++)
         if (order->output[other] && outputs_collide(order->output[other], order->output[product]))
             return FAIL(error, STATUS_USAGE, "--%s and --%s cannot both go to %s",
-                        PRODUCTS[other].name, PRODUCTS[product].name, order->output[product]->path);
+                        PRODUCT_NAMES[other], PRODUCT_NAMES[product], order->output[product]->path);
     return true;
 }
 
@@ -57,8 +57,8 @@ static bool convert(const Plan *plan, const Input *input, Job *job, Error *error
     Files files;
     files.order = (Order){0};
     bool ok = prepare(plan, input, job, &files, error) &&
-              can_fill_order(job, &files.order, error) && job_compute(job, error) &&
-              fill_order(job, &files.order, error);
+              can_fill_order(plan->tool, job, &files.order, error) &&
+              plan->tool->run(job, &plan->options->request, &files.order, error);
     return close_files(&files.order, ok, error) && job_finish(job, STAGE_WRITE);
 }
 
@@ -92,7 +92,8 @@ void run_task(const Plan *plan, Settings settings, const Input *input, Task *tas
     if (task->skipped)
         return;
     Job job = {.settings = settings};
-    job.settings.surface.keep_file_faces = input->output[PRODUCT_OVERLAY] != NULL;
+    job.settings.surface.keep_file_faces =
+        input->output[PRODUCT_OVERLAY] || plan->options->request.side[SIDE_SITES];
     if (attempt(plan, input, &job, &task->error))
         task->error.status = STATUS_OK;
     task->summary = job.summary;

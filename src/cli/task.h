@@ -1,4 +1,4 @@
-/* The main job on one input. */
+/* A tool's work on one input. */
 #ifndef CLI_TASK_H
 #define CLI_TASK_H
 
@@ -6,6 +6,7 @@
 
 typedef struct {
     const Options *options;
+    const Tool *tool;
     const Inputs *inputs;
     Drafts *drafts;
     FileType type[PRODUCT_KINDS];

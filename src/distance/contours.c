@@ -8,7 +8,7 @@ enum {
     COARSEST_CELLS = 128, /* along the field's largest value */
     FINEST_CELLS = 1024,
     CELLS_A_BAND = 8,
-    MAX_CUTS = 200,     /* more than the halvings that doubles allow */
+    MAX_CUTS = 200, /* more than the halvings that doubles allow */
     MAX_ROOT_STEPS = 64,
     MAX_BENDS = 12,
 };
@@ -93,7 +93,8 @@ static Sample find_root(const Tracer *tracer, Sample low, Sample high, double va
 }
 
 /* From the middle of a chord at a right angle, by its length or up to a side of the face. */
-static SurfacePoint step_aside(const Atlas *atlas, const Sample chord[2], SurfacePoint middle, int sense)
+static SurfacePoint step_aside(const Atlas *atlas, const Sample chord[2], SurfacePoint middle,
+                               int sense)
 {
     const Frame *frame = atlas->frame;
     Index h = 3 * middle.face;
@@ -160,7 +161,8 @@ static bool slice_triangle(const Tracer *tracer, Sample low, Sample middle, Samp
         if (band < last) {
             double value = level_value(tracer, band + 1);
             chord[0] = find_root(tracer, low, high, value);
-            chord[1] = find_root(tracer, band < turn ? low : middle, band < turn ? middle : high, value);
+            chord[1] =
+                find_root(tracer, band < turn ? low : middle, band < turn ? middle : high, value);
         }
         int count = 2;
         if (band == turn)
@@ -178,7 +180,8 @@ static bool slice_triangle(const Tracer *tracer, Sample low, Sample middle, Samp
     return true;
 }
 
-/* The field changes no faster than the place, so a cell's centre may show that it is in one band. */
+/* The field changes no faster than the place, so a cell's centre may show that it is in one band.
+ */
 static bool is_in_one_band(const Tracer *tracer, const Cell *cell, Index *band)
 {
     SurfacePoint centre = cell->corner[0].place;
@@ -186,7 +189,8 @@ static bool is_in_one_band(const Tracer *tracer, const Cell *cell, Index *band)
         centre = point_between(centre, cell->corner[i].place, 1.0 / (i + 1));
     double reach = 0;
     for (int i = 0; i < cell->count; i++)
-        reach = larger(reach, face_distance(tracer->field->survey->atlas, centre, cell->corner[i].place));
+        reach = larger(reach,
+                       face_distance(tracer->field->survey->atlas, centre, cell->corner[i].place));
     double value = field_at(tracer->field, centre);
     reach += CHORD_ERROR * tracer->levels.top;
     *band = band_of(tracer, value - reach);
@@ -197,7 +201,8 @@ static bool is_in_one_band(const Tracer *tracer, const Cell *cell, Index *band)
 static SurfacePoint station(const Cell *cell, int at)
 {
     SurfacePoint corner = cell->corner[at / 2].place;
-    return at % 2 == 0 ? corner : point_between(corner, cell->corner[(at / 2 + 1) % cell->count].place, 0.5);
+    return at % 2 == 0 ? corner
+                       : point_between(corner, cell->corner[(at / 2 + 1) % cell->count].place, 0.5);
 }
 
 /* The part of a cell from one station round to another, which a cut of some length closes. */
@@ -272,7 +277,7 @@ static bool trace_face(void *context, Field *field, Index face)
     if (is_linear && isinf(cell.corner[0].value + cell.corner[1].value + cell.corner[2].value))
         return true;
     tracer->is_seen[face] = true;
-    return trace_cell(tracer, &cell, is_linear ? MAX_CUTS : 0);
+    return trace_cell(tracer, &cell, is_linear || tracer->levels.top == 0 ? MAX_CUTS : 0);
 }
 
 bool trace_contours(Field *field, Levels levels, Contours *contours)

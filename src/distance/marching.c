@@ -25,7 +25,8 @@ double distance_beyond(Vec2 apex, double length, const double distance[2], bool 
     double slope = (distance[0] - distance[1]) / length;
     if (!(fabs(slope) < 1))
         return INFINITY;
-    Window window = {0, length, {slope, sqrt((1 - slope) * (1 + slope))}, distance[0], .is_line = true};
+    Window window = {
+        0, length, {slope, sqrt((1 - slope) * (1 + slope))}, distance[0], .is_line = true};
     if (is_round) {
         double x = (slope * (distance[0] + distance[1]) + length) / 2;
         double y = sqrt(larger((distance[0] - x) * (distance[0] + x), 0));
@@ -144,6 +145,7 @@ double marched_distance(const March *march, SurfacePoint point)
     double sum = 0;
     for (int i = 0; i < 3; i++)
         if (point.weight[i] > 0)
-            sum += point.weight[i] * march->at[march->atlas->mesh->tail[3 * point.face + i]].distance;
+            sum +=
+                point.weight[i] * march->at[march->atlas->mesh->tail[3 * point.face + i]].distance;
     return sum;
 }

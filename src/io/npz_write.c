@@ -1,14 +1,11 @@
 /* NumPy's .npz: a ZIP archive of .npy arrays, stored as they are. Sizes are always in the ZIP64
  * fields, so there is one layout for files of any size. */
-#include <stdio.h>
-#include <string.h>
-
 #include "base/checksum.h"
 #include "io/write.h"
+#include "npy.h"
 #include "rows.h"
 
 enum {
-    NPY_HEADER_SIZE = 128, /* a multiple of 64, and enough for any shape here */
     ROW_SIZE = 3 * 8,
     NAME_SIZE = 5,
     RECORD_ROOM = 128,
@@ -32,21 +29,6 @@ typedef struct {
     CrcTable table;
     char block[BLOCK_ROWS * ROW_SIZE];
 } Archive;
-
-/* The lowest bytes of a number, little-endian. */
-static char *put_bytes(char *out, uint64_t bits, int size)
-{
-    for (int i = 0; i < size; i++)
-        out[i] = (char)(bits >> 8 * i);
-    return out + size;
-}
-
-static char *put_float64(char *out, double value)
-{
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return put_bytes(out, bits, sizeof bits);
-}
 
 static char *pack_positions(const void *context, Block block, void *scratch, char *out)
 {
@@ -76,25 +58,11 @@ static char *pack_opposite_lengths(const void *context, Block block, void *scrat
     return out;
 }
 
-static char *put_npy_header(char *out, const Member *member)
-{
-    char *end = out + NPY_HEADER_SIZE;
-    memset(out, ' ', NPY_HEADER_SIZE);
-    out = put_bytes(stpcpy(out, "\x93NUMPY"), 1, 2);
-    out = put_bytes(out, (uint64_t)(end - out - 2), 2);
-    out += snprintf(out, (size_t)(end - out),
-                    "{'descr': '%s', 'fortran_order': False, 'shape': (%d, 3), }", member->dtype,
-                    member->rows.count);
-    *out = ' ';
-    end[-1] = '\n';
-    return end;
-}
-
 /* A member comes in pieces: its header for a block before the first, and then its rows. */
 static size_t pack_piece(Archive *archive, const Member *member, Index begin)
 {
     Block block = {.begin = begin, .end = index_min(begin + BLOCK_ROWS, member->rows.count)};
-    char *end = begin < 0 ? put_npy_header(archive->block, member)
+    char *end = begin < 0 ? put_npy_header(archive->block, member->dtype, member->rows.count, 3)
                           : member->rows.print(member->rows.context, block, NULL, archive->block);
     return (size_t)(end - archive->block);
 }

@@ -17,6 +17,20 @@ static char *put_cell(char *out, const Column *column, Index row)
     }
 }
 
+static char *print_vertices(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Triangles *triangles = context;
+    for (Index v = block.begin; v < block.end; v++) {
+        out = put_position(out, triangles->position[v]);
+        out[-1] = ' ';
+        for (int i = 0; i < triangles->vertex_column_count; i++)
+            out = put_cell(out, &triangles->vertex_column[i], v);
+        out[-1] = '\n';
+    }
+    return out;
+}
+
 static char *print_faces(const void *context, Block block, void *scratch, char *out)
 {
     (void)scratch;
@@ -44,19 +58,14 @@ static char *print_segments(const void *context, Block block, void *scratch, cha
     return out;
 }
 
-static bool write_positions(const Vec3 *position, Index count, int threads, Output *output,
-                            Error *error)
-{
-    Rows rows = {print_positions, position, count, (size_t)3 * REAL_SIZE, 0};
-    return write_rows(&rows, threads, output, error);
-}
-
-/* The rows of the vertices, and of the faces with their columns. */
+/* The rows of the vertices, and of the faces, with their columns. */
 static bool write_body(const Triangles *triangles, int threads, Output *output, Error *error)
 {
+    Rows vertices = {print_vertices, triangles, triangles->vertex_count,
+                     (size_t)(3 + triangles->vertex_column_count) * REAL_SIZE, 0};
     Rows faces = {print_faces, triangles, triangles->face_count,
                   (size_t)(4 * INDEX_SIZE + triangles->column_count * REAL_SIZE), 0};
-    return write_positions(triangles->position, triangles->vertex_count, threads, output, error) &&
+    return write_rows(&vertices, threads, output, error) &&
            write_rows(&faces, threads, output, error);
 }
 
@@ -68,30 +77,40 @@ static bool start_header(const char *comment, Index vertices, Output *output, Er
                         comment, vertices);
 }
 
-bool write_ply_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
+static bool declare_columns(const Column *column, int count, Output *output, Error *error)
 {
     static const char *const type_names[] = {"uchar", "int", "double"};
-    bool ok =
-        start_header(triangles->comment, triangles->vertex_count, output, error) &&
-        output_print(output, error, "element face %d\nproperty list uchar int vertex_indices\n",
-                     triangles->face_count);
-    for (int i = 0; ok && i < triangles->column_count; i++)
-        ok = output_print(output, error, "property %s %s\n", type_names[triangles->column[i].type],
-                          triangles->column[i].name);
-    return ok && output_print(output, error, "end_header\n") &&
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++)
+        ok = output_print(output, error, "property %s %s\n", type_names[column[i].type],
+                          column[i].name);
+    return ok;
+}
+
+bool write_ply_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
+{
+    return start_header(triangles->comment, triangles->vertex_count, output, error) &&
+           declare_columns(triangles->vertex_column, triangles->vertex_column_count, output,
+                           error) &&
+           output_print(output, error, "element face %d\nproperty list uchar int vertex_indices\n",
+                        triangles->face_count) &&
+           declare_columns(triangles->column, triangles->column_count, output, error) &&
+           output_print(output, error, "end_header\n") &&
            write_body(triangles, threads, output, error);
 }
 
 bool write_ply_lines(const Polylines *lines, const char *comment, int threads, Output *output,
                      Error *error)
 {
+    Rows points = {print_positions, lines->point.item, lines->point.count, (size_t)3 * REAL_SIZE,
+                   0};
     Rows segments = {print_segments, lines, lines->curve.count, (size_t)3 * INDEX_SIZE, 0};
     return start_header(comment, lines->point.count, output, error) &&
            output_print(output, error,
                         "element edge %d\nproperty int vertex1\nproperty int vertex2\n"
                         "property int curve\nend_header\n",
                         segments.count) &&
-           write_positions(lines->point.item, lines->point.count, threads, output, error) &&
+           write_rows(&points, threads, output, error) &&
            write_rows(&segments, threads, output, error);
 }
 
@@ -99,7 +118,7 @@ bool write_ply_lines(const Polylines *lines, const char *comment, int threads, O
 bool write_off_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
 {
     Triangles plain = *triangles;
-    plain.column_count = 0;
+    plain.column_count = plain.vertex_column_count = 0;
     return output_print(output, error, "OFF\n%d %d 0\n", plain.vertex_count, plain.face_count) &&
            write_body(&plain, threads, output, error) &&
            output_print(output, error, "# %s\n", plain.comment);

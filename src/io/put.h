@@ -19,7 +19,7 @@ static inline char *put_index(char *out, Index value, char separator)
 
 static inline char *put_real(char *out, double value, char separator)
 {
-    out = print_double(out, value);
+    out = isinf(value) ? stpcpy(out, "inf") : print_double(out, value);
     *out = separator;
     return out + 1;
 }

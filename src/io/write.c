@@ -1,6 +1,7 @@
 #include "writers.h"
 
-const char *const FILE_EXTENSIONS[FILE_KINDS] = {"idt", "npz", "ply", "obj", "off", "mtx", "png"};
+const char *const FILE_EXTENSIONS[FILE_KINDS] = {"idt", "npz", "ply", "obj", "off",
+                                                 "mtx", "png", "npy", "tsv", "txt"};
 
 bool write_triangles(const Triangles *triangles, FileType type, int threads, Output *output,
                      Error *error)

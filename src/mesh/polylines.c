@@ -9,7 +9,7 @@ typedef struct {
 
 typedef struct {
     LIST(End) end;
-    Index *point; /* of each end, by its number */
+    Index *point;    /* of each end, by its number */
     IndexList first; /* for each point, where its ends start; and then where the last stop */
     bool *is_used;   /* each segment */
 } Junctions;
@@ -103,7 +103,8 @@ bool join_segments(const SegmentList *segments, Polylines *lines)
               NEW_ZEROED(junctions.is_used, segments->count) &&
               find_junctions(segments, &junctions, &lines->point);
     for (Index first = 0, stop = 0; ok && first < lines->point.count; first = stop) {
-        while (stop < lines->point.count && group_of(&junctions, stop) == group_of(&junctions, first))
+        while (stop < lines->point.count &&
+               group_of(&junctions, stop) == group_of(&junctions, first))
             stop++;
         ok = follow_group(&junctions, first, stop, lines);
     }

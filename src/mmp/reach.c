@@ -56,7 +56,8 @@ double distance_at(const Wavefront *wave, SurfacePoint point)
     Index side = side_under(point);
     double least = from_seeds(wave, point);
     if (side != NONE)
-        return clamped(smaller(by_side(wave, side, point), from_corner(wave, next(side), point)), 0, least);
+        return clamped(smaller(by_side(wave, side, point), from_corner(wave, next(side), point)), 0,
+                       least);
     for (Index h = 3 * point.face; h < 3 * point.face + 3; h++)
         least = smaller(least, by_side(wave, h, point));
     return larger(least, 0);
@@ -100,7 +101,8 @@ static bool is_astride(const Piece *a, const Piece *b)
     Vec2 from = {a->from.weight[0], a->from.weight[1]};
     Vec2 to = {a->to.weight[0], a->to.weight[1]};
     return vec2_orientation(from, to, (Vec2){b->from.weight[0], b->from.weight[1]}) *
-               vec2_orientation(from, to, (Vec2){b->to.weight[0], b->to.weight[1]}) < 0;
+               vec2_orientation(from, to, (Vec2){b->to.weight[0], b->to.weight[1]}) <
+           0;
 }
 
 double distance_to_piece(const Wavefront *wave, const Piece *piece)

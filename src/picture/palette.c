@@ -1,5 +1,12 @@
 #include "picture/palette.h"
 
+#include "base/vec.h"
+
+const Colour EDGE_COLOUR = {30, 34, 48};
+const Colour SITE_COLOUR = {208, 28, 48};
+const Colour RIM_COLOUR = {255, 255, 255};
+const Colour NO_VALUE = {214, 214, 218};
+
 static const Colour PALETTE[] = {
     {150, 220, 205}, {255, 232, 150}, {196, 190, 242}, {255, 172, 160}, {155, 200, 245},
     {255, 200, 140}, {192, 228, 145}, {252, 196, 222}, {222, 178, 232}, {236, 214, 180},
@@ -46,4 +53,21 @@ Colour *colour_pieces(const Mesh *mesh, const Index *face_of_piece, Index count)
     }
     free(choice);
     return colour;
+}
+
+static uint8_t blend(uint8_t a, uint8_t b, double share)
+{
+    return (uint8_t)lround(a + (b - a) * share);
+}
+
+Colour ramp_colour(double share)
+{
+    static const Colour stop[] = {
+        {255, 243, 176}, {190, 230, 150}, {110, 205, 180}, {90, 165, 220}, {125, 115, 205}};
+    double at = clamped(share, 0, 1) * (COUNT_OF(stop) - 1);
+    int low = index_min((int)at, COUNT_OF(stop) - 2);
+    Colour a = stop[low];
+    Colour b = stop[low + 1];
+    return (Colour){blend(a.red, b.red, at - low), blend(a.green, b.green, at - low),
+                    blend(a.blue, b.blue, at - low)};
 }

@@ -1,9 +1,8 @@
 #include "picture/portrait.h"
 
+#include "picture/palette.h"
+
 static const Colour WIRE = {70, 74, 90};
-static const Colour EDGE = {30, 34, 48};
-static const Colour SITE = {208, 28, 48};
-static const Colour RIM = {255, 255, 255};
 static const Colour REFINED = {24, 70, 170};
 
 typedef struct {
@@ -34,11 +33,12 @@ static bool list_inserted(const Triangulation *triangulation, Marks *marks)
 
 static bool render_with(const Marks *marks, Scene scene, Camera *camera, int threads, Image *image)
 {
-    const Strokes strokes[] = {{marks->wires.item, marks->wires.count / 2, WIRE, 0.85, 0.6},
-                               {marks->edges.end.item, marks->edges.curve.count, EDGE, 1.15, 0.85}};
+    const Strokes strokes[] = {
+        {marks->wires.item, marks->wires.count / 2, WIRE, 0.85, 0.6},
+        {marks->edges.end.item, marks->edges.curve.count, EDGE_COLOUR, 1.15, 0.85}};
     const Dots dots[] = {{marks->refined.item, marks->refined.count, REFINED, 0.6},
-                         {marks->sites.item, marks->sites.count, RIM, 1.35},
-                         {marks->sites.item, marks->sites.count, SITE, 1}};
+                         {marks->sites.item, marks->sites.count, RIM_COLOUR, 1.35},
+                         {marks->sites.item, marks->sites.count, SITE_COLOUR, 1}};
     scene.strokes = strokes;
     scene.strokes_count = COUNT_OF(strokes);
     scene.dots = dots;

@@ -3,7 +3,7 @@
 #define SUPPORT_JOBS_H
 
 #include "models.h"
-#include "products.h"
+#include "tools/products.h"
 
 /* Settings that are left out are the program's defaults, with one thread. */
 #define WITH(...) ((Settings){__VA_ARGS__})

@@ -1,7 +1,7 @@
 /* The target of libFuzzer: any bytes give a result that passes its check, or a refusal. */
 #include <stdio.h>
 
-#include "products.h"
+#include "tools/products.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -24,9 +24,10 @@ static bool write_everything(Job *job, Error *error)
     Output output;
     Order order = {0};
     for (Product product = 0; product < PRODUCT_KINDS; product++) {
-        order.type[product] = PRODUCTS[product].usual;
-        order.output[product] =
-            job->input.embedded || !PRODUCTS[product].needs_positions ? &output : NULL;
+        ProductTraits traits = MAIN_TOOL.product[product];
+        order.type[product] = traits.usual;
+        if (traits.types != 0 && (job->input.embedded || !traits.needs_positions))
+            order.output[product] = &output;
     }
     return output_open("/dev/null", &drafts, &output, error) &&
            output_close(&output, fill_order(job, &order, error), error);

@@ -1,4 +1,4 @@
-#include "products.h"
+#include "tools/products.h"
 
 #include <stdio.h>
 
@@ -6,23 +6,6 @@
 #include "io/idt_file.h"
 #include "picture/palette.h"
 #include "picture/portrait.h"
-
-enum {
-    MATRIX_TYPES = 1 << FILE_MTX,
-    CURVE_TYPES = 1 << FILE_PLY | 1 << FILE_OBJ,
-    MESH_TYPES = CURVE_TYPES | 1 << FILE_OFF,
-};
-
-const ProductTraits PRODUCTS[PRODUCT_KINDS] = {
-    {"output", 1 << FILE_IDT | 1 << FILE_NPZ | MESH_TYPES, FILE_IDT, false},
-    {"laplacian", MATRIX_TYPES, FILE_MTX, false},
-    {"mass", MATRIX_TYPES, FILE_MTX, false},
-    {"interpolation", MATRIX_TYPES, FILE_MTX, false},
-    {"edges", CURVE_TYPES, FILE_OBJ, true},
-    {"voronoi", CURVE_TYPES, FILE_OBJ, true},
-    {"overlay", MESH_TYPES, FILE_PLY, true},
-    {"picture", 1 << FILE_PNG, FILE_PNG, true},
-};
 
 /* The product at hand, and what products share, which is made when the first one needs it. */
 typedef struct {
@@ -61,7 +44,7 @@ static bool write_as_mesh(const Making *making, Error *error)
                            mesh->tail,
                            mesh->face_count,
                            lengths,
-                           COUNT_OF(lengths)};
+                           .column_count = COUNT_OF(lengths)};
     if (making->type != FILE_PLY) {
         triangles.comment = "faces of an intrinsic Delaunay triangulation: its lengths are lost";
         warn(&making->job->summary.warnings,
@@ -181,7 +164,7 @@ static bool write_overlay_with(const Making *making, Index *file_face, Error *er
                            overlay->corner,
                            overlay->face_count,
                            columns,
-                           COUNT_OF(columns)};
+                           .column_count = COUNT_OF(columns)};
     return write_triangles(&triangles, making->type, making->threads, making->output, error);
 }
 
@@ -209,17 +192,6 @@ static bool write_picture(Making *making, Error *error)
     return ok;
 }
 
-bool can_fill_order(const Job *job, const Order *order, Error *error)
-{
-    for (Product product = 0; product < PRODUCT_KINDS; product++)
-        if (order->output[product] && PRODUCTS[product].needs_positions && !job->input.embedded)
-            return FAIL(error, STATUS_INPUT,
-                        "--%s needs a surface in space, and this one has only lengths; give the "
-                        "mesh that it was made from",
-                        PRODUCTS[product].name);
-    return true;
-}
-
 static void warn_of_empty_rows(Job *job, const Order *order)
 {
     Index unused = job->result.mesh.vertex_count - job->census.vertices;
@@ -233,7 +205,7 @@ bool fill_order(Job *job, const Order *order, Error *error)
 {
     static bool (*const write[PRODUCT_KINDS])(Making *, Error *) = {
         write_result, write_laplacian, write_mass,    write_interpolation,
-        write_edges,  write_voronoi,   write_overlay, write_picture};
+        write_edges,  write_voronoi,   write_overlay, [PRODUCT_PICTURE] = write_picture};
     Making making = {.job = job, .threads = job->settings.threads};
     bool ok = true;
     warn_of_empty_rows(job, order);
@@ -247,3 +219,23 @@ bool fill_order(Job *job, const Order *order, Error *error)
     free(making.colour);
     return ok;
 }
+
+static bool run(Job *job, const Request *request, const Order *order, Error *error)
+{
+    (void)request;
+    return job_compute(job, error) && fill_order(job, order, error);
+}
+
+const Tool MAIN_TOOL = {
+    {
+        [PRODUCT_RESULT] = {1 << FILE_IDT | 1 << FILE_NPZ | MESH_TYPES, FILE_IDT, false},
+        [PRODUCT_LAPLACIAN] = {1 << FILE_MTX, FILE_MTX, false},
+        [PRODUCT_MASS] = {1 << FILE_MTX, FILE_MTX, false},
+        [PRODUCT_INTERPOLATION] = {1 << FILE_MTX, FILE_MTX, false},
+        [PRODUCT_EDGES] = {CURVE_TYPES, FILE_OBJ, true},
+        [PRODUCT_VORONOI] = {CURVE_TYPES, FILE_OBJ, true},
+        [PRODUCT_OVERLAY] = {MESH_TYPES, FILE_PLY, true},
+        [PRODUCT_PICTURE] = {1 << FILE_PNG, FILE_PNG, true},
+    },
+    .run = run,
+};

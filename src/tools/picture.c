@@ -1,0 +1,24 @@
+#include "picture.h"
+
+bool sketch_sources(const Surface *surface, const Sources *sources, Sketch *sketch)
+{
+    for (Index i = 0; i < sources->piece.count; i++) {
+        const Piece *piece = &sources->piece.item[i];
+        Vec3 end[2] = {point_position(surface, piece->from), point_position(surface, piece->to)};
+        bool is_speck = sources->site.item[piece->site].count > 1 && vec3_equal(end[0], end[1]);
+        if (!is_speck && !sketch_site(sketch, end))
+            return false;
+    }
+    return true;
+}
+
+bool write_sketch(Job *job, const Sketch *sketch, Output *output, Error *error)
+{
+    Image image = {0};
+    job->summary.camera = job->settings.camera;
+    bool ok = (render_sketch(sketch, &job->summary.camera, job->settings.threads, &image) ||
+               out_of_memory(error)) &&
+              write_png(&image, output, error);
+    free(image.pixel);
+    return ok;
+}
