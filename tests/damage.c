@@ -62,52 +62,6 @@ TEST(a_file_with_random_bytes_changed_gives_a_result_or_a_refusal)
     globfree(&seeds);
 }
 
-static void damage(Model *model, uint64_t *seed)
-{
-    Vec3 *position = model->vertices.position.item;
-    Index *corner = model->corner.item;
-    Index h = random_index(seed, model->corner.count);
-    Index stranger = random_index(seed, model->vertices.position.count);
-    Index a = corner[h];
-    Index b = corner[next(h)];
-    Index c = corner[previous(h)];
-    double nearly = pow(10, -random_index(seed, 20));
-    switch (random_index(seed, 7)) {
-    case 0: /* rewired */
-        corner[h] = stranger;
-        break;
-    case 1: /* turned */
-        corner[h] = b;
-        corner[next(h)] = a;
-        break;
-    case 2: /* a fin */
-        add_triangle(model, a, b, stranger);
-        break;
-    case 3: /* a duplicate */
-        add_triangle(model, b, a, c);
-        break;
-    case 4: /* a needle */
-        position[a] = vec3_add(position[b], vec3_scale(vec3_sub(position[a], position[b]), nearly));
-        break;
-    case 5: /* a cap */
-        poke(model, face_of(h), 0.4, nearly / 2);
-        break;
-    default: /* collapsed */
-        position[a] = position[b] = position[c];
-    }
-}
-
-static Model damaged_model(uint64_t trial, Index most_blows)
-{
-    trying("trial %d", (int)trial);
-    uint64_t seed = trial;
-    Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial)
-                            : sheet(7, 6, (double)(trial % 5), 0, trial);
-    for (Index count = random_index(&seed, most_blows); count >= 0; count--)
-        damage(&model, &seed);
-    return model;
-}
-
 static void check_damaged(uint64_t trial, Index most_blows, bool weld)
 {
     Job *job = run_model(damaged_model(trial, most_blows),
@@ -193,7 +147,7 @@ static Status run_in_process(const char *line)
     Status status = !parse_options(count, words, &options, &error) ? error.status
                     : options.command == COMMAND_CHECK             ? run_check(&options)
                     : options.command == COMMAND_INFO              ? run_info(&options)
-                                                      : run_tool(&options, &drafts);
+                                                                   : run_tool(&options, &drafts);
     free(options.files.item);
     return status;
 }
@@ -221,7 +175,7 @@ static void fail_each_allocation(const char *line, Status expected)
 TEST(each_allocation_may_fail)
 {
     expect(0, "mkdir out && idt project/data/spike.obj -o spike.idt");
-    CHECK(freopen("/dev/null", "w", stderr));
+    CHECK(freopen("/dev/null", "w", stderr) && freopen("/dev/null", "w", stdout));
     glob_t seeds = seed_files();
     for (size_t i = 0; i < seeds.gl_pathc; i++) {
         char line[256];
@@ -240,6 +194,15 @@ TEST(each_allocation_may_fail)
                          "--interpolation I.mtx --edges e.obj --voronoi v.ply --overlay o.ply "
                          "--picture p.png --size 40x30",
                          STATUS_OUTPUT);
+    write_file("sites.obj", "v 0 0 1\nv 1 0 0\nv 0 1 0\nv -1 0 0\nl 1 2 3\n");
+    fail_each_allocation(
+        "distance project/data/spike.obj --sources sites.obj -o d.ply --matrix m.mtx "
+        "--contours c.obj --levels 1 --picture p.png --size 40x30 --threads 1",
+        STATUS_OUTPUT);
+    fail_each_allocation("distance project/data/spike.obj --sources sites.obj --method marching "
+                         "-o d.npy --matrix m.tsv --threads 1",
+                         STATUS_OUTPUT);
+    fail_each_allocation("path project/data/spike.obj 0 3 -o p.obj -q", STATUS_OUTPUT);
     fail_each_allocation("check spike.idt project/data/spike.obj", STATUS_OUTPUT);
     fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1",
                          STATUS_FAULT);

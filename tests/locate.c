@@ -1,12 +1,10 @@
 /* Putting sites on the surface. */
 #include "geodesic/locate.h"
 #include "support/allocation.h"
-#include "support/jobs.h"
+#include "support/fields.h"
 
 #define KEEPING WITH(.surface.keep_file_faces = true)
 #define WELDING WITH(.surface = {.weld = true, .keep_file_faces = true})
-#define VERTEX(v) ((GivenPoint){.kind = GIVEN_VERTEX, .number = (v)})
-#define AT(...) ((GivenPoint){.kind = GIVEN_POSITION, .position = __VA_ARGS__})
 #define IN_FACE(f, a, b) ((GivenPoint){.kind = GIVEN_FACE, .number = (f), .u = (a), .v = (b)})
 
 /* Face 1 is turned, 2 repeats 0, 3 repeats a vertex, 4 is short, 5 is a fin, 6 a quad and 7 flat.

@@ -37,6 +37,7 @@ typedef struct {
     int strokes_count;
     const Dots *dots; /* likewise, and over the strokes */
     int dots_count;
+    Vec3 front; /* a chosen view favours this direction, as far as it is long, up to 1 */
 } Scene;
 
 enum { MAX_PICTURE_SIDE = 8192 };

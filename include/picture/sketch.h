@@ -12,6 +12,7 @@ typedef struct {
     LIST(Colour) colour;
     IndexList line, site_line; /* two points for each segment */
     IndexList site_dot;
+    Vec3 front; /* as in a Scene */
 } Sketch;
 
 bool sketch_triangle(Sketch *sketch, const Vec3 corner[3], Colour colour);

@@ -37,7 +37,7 @@ bool render_sketch(const Sketch *sketch, Camera *camera, int threads, Image *ima
                    sketch->corner.item,  sketch->colour.item,
                    sketch->colour.count, strokes,
                    COUNT_OF(strokes),    dots,
-                   COUNT_OF(dots)};
+                   COUNT_OF(dots),       sketch->front};
     return render(&scene, camera, threads, image);
 }
 

@@ -96,7 +96,8 @@ static Viewpoint face_on(Vec3 normal)
 }
 
 /* By projected area, hidden or not: it is least for a sheet seen edge-on or a tube seen end-on. A
- * view is worth up to twice as much if the faces at the dots are turned toward it. */
+ * view is worth up to twice as much if the faces at the dots, or the front, are turned toward it.
+ */
 static Viewpoint best_three_quarter_view(const Scene *scene, const Vec3 *point, const bool *has_dot)
 {
     enum { VIEWS = COUNT_OF(THREE_QUARTER_VIEWS) };
@@ -120,7 +121,7 @@ static Viewpoint best_three_quarter_view(const Scene *scene, const Vec3 *point, 
     }
     int best = 0;
     for (int i = 0; i < VIEWS; i++) {
-        worth[i] *= 1 + dots_shown[i] / all_dots;
+        worth[i] *= 1 + dots_shown[i] / all_dots + larger(vec3_dot(scene->front, eye[i]), 0);
         best = worth[i] > worth[best] ? i : best;
     }
     return view[best];

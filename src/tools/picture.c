@@ -1,5 +1,13 @@
 #include "picture.h"
 
+static Vec3 unit_normal(const Surface *surface, Index face)
+{
+    const Index *corner = &surface->mesh.tail[3 * face];
+    const Vec3 *position = surface->vertices.position.item;
+    Vec3 normal = vec3_normal(position[corner[0]], position[corner[1]], position[corner[2]]);
+    return vec3_scale(normal, vec3_norm(normal) > 0 ? 1 / vec3_norm(normal) : 0);
+}
+
 bool sketch_sources(const Surface *surface, const Sources *sources, Sketch *sketch)
 {
     for (Index i = 0; i < sources->piece.count; i++) {
@@ -8,6 +16,8 @@ bool sketch_sources(const Surface *surface, const Sources *sources, Sketch *sket
         bool is_speck = sources->site.item[piece->site].count > 1 && vec3_equal(end[0], end[1]);
         if (!is_speck && !sketch_site(sketch, end))
             return false;
+        Vec3 normal = unit_normal(surface, piece->from.face);
+        sketch->front = vec3_add(sketch->front, vec3_scale(normal, 1.0 / sources->piece.count));
     }
     return true;
 }

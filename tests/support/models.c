@@ -241,3 +241,49 @@ char *model_text(const Model *model)
     CHECK(fclose(stream) == 0);
     return text;
 }
+
+static void damage(Model *model, uint64_t *seed)
+{
+    Vec3 *position = model->vertices.position.item;
+    Index *corner = model->corner.item;
+    Index h = random_index(seed, model->corner.count);
+    Index stranger = random_index(seed, model->vertices.position.count);
+    Index a = corner[h];
+    Index b = corner[next(h)];
+    Index c = corner[previous(h)];
+    double nearly = pow(10, -random_index(seed, 20));
+    switch (random_index(seed, 7)) {
+    case 0: /* rewired */
+        corner[h] = stranger;
+        break;
+    case 1: /* turned */
+        corner[h] = b;
+        corner[next(h)] = a;
+        break;
+    case 2: /* a fin */
+        add_triangle(model, a, b, stranger);
+        break;
+    case 3: /* a duplicate */
+        add_triangle(model, b, a, c);
+        break;
+    case 4: /* a needle */
+        position[a] = vec3_add(position[b], vec3_scale(vec3_sub(position[a], position[b]), nearly));
+        break;
+    case 5: /* a cap */
+        poke(model, face_of(h), 0.4, nearly / 2);
+        break;
+    default: /* collapsed */
+        position[a] = position[b] = position[c];
+    }
+}
+
+Model damaged_model(uint64_t trial, Index most_blows)
+{
+    trying("trial %d", (int)trial);
+    uint64_t seed = trial;
+    Model model = trial % 2 ? torus(9, 5, 0.3, 0.05 * (double)(trial % 3), trial)
+                            : sheet(7, 6, (double)(trial % 5), 0, trial);
+    for (Index count = random_index(&seed, most_blows); count >= 0; count--)
+        damage(&model, &seed);
+    return model;
+}

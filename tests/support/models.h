@@ -35,6 +35,9 @@ Model shard(uint64_t seed, double stretch);
 /* Splits a face at the point with these weights of its second and third corner. */
 void poke(Model *model, Index face, double u, double v);
 
+/* A sheet or a torus with random fins, needles, caps, duplicates and collapsed faces. */
+Model damaged_model(uint64_t trial, Index most_blows);
+
 /* Turns the model about an odd axis, scales it, and moves it. */
 void move_model(Model *model, double angle, double scale, Vec3 offset);
 
