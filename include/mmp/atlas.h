@@ -22,7 +22,7 @@ typedef struct {
     Index *halfedge;   /* of each edge: one that runs its way */
     Index *next_copy;  /* of each vertex, in a chain from its point; NONE at the end */
     bool *is_junction; /* of each point: no one cone of known angle surrounds it */
-    double step;       /* the length of a typical edge */
+    double step;       /* the size of a typical face */
 } Atlas;
 
 /* False if memory ran out. The atlas must be freed in any case, and before the surface. */

@@ -90,15 +90,15 @@ static void mark_flat_faces(Atlas *atlas)
             atlas->is_junction[atlas->link[h].point] = true;
 }
 
-/* The geometric mean of a sample. */
+/* The geometric mean of the longest sides of a sample of faces. */
 static double typical_length(const Mesh *mesh)
 {
     enum { SAMPLES = 1024 };
-    Index stride = halfedge_count(mesh) / SAMPLES + 1;
+    Index stride = mesh->face_count / SAMPLES + 1;
     double sum = 0;
     int count = 0;
-    for (int64_t h = 0; h < halfedge_count(mesh); h += stride, count++)
-        sum += log(mesh->length[h] / mesh->length[0]);
+    for (Index f = 0; f < mesh->face_count; f += stride, count++)
+        sum += log(sort_sides(&mesh->length[3 * f]).longest / mesh->length[0]);
     return count > 0 ? mesh->length[0] * exp(sum / count) : 0;
 }
 

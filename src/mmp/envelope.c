@@ -143,14 +143,12 @@ static void drop_outrun(Wavefront *wave, Index h)
         memmove(batch->item, batch->item + first, (size_t)batch->count * sizeof *batch->item);
 }
 
-static Span batch_distances(const WindowList *batch)
+static double batch_least(const WindowList *batch)
 {
-    Span range = {INFINITY, -INFINITY};
-    for (Index i = 0; i < batch->count; i++) {
-        double least = window_least(&batch->item[i]);
-        range = (Span){smaller(range.low, least), larger(range.high, least)};
-    }
-    return range;
+    double least = INFINITY;
+    for (Index i = 0; i < batch->count; i++)
+        least = smaller(least, window_least(&batch->item[i]));
+    return least;
 }
 
 static bool is_off_course(const Wavefront *wave, Index h, double least)
@@ -163,10 +161,11 @@ static bool is_off_course(const Wavefront *wave, Index h, double least)
 }
 
 /* An edge waits a little past its nearest window, so that more of them cross together. */
-static bool enqueue(Wavefront *wave, Index edge, Span range)
+static bool enqueue(Wavefront *wave, Index h, double least)
 {
+    Index edge = wave->atlas->link[h].edge;
     Envelope *envelope = &wave->envelope[edge];
-    double key = range.low + smaller(wave->atlas->step, (range.high - range.low) / 2);
+    double key = least + smaller(wave->atlas->step, wave->atlas->frame[h].length / 4);
     if (envelope->is_queued && envelope->key <= key)
         return true;
     envelope->is_queued = true;
@@ -183,12 +182,12 @@ static bool take_batch(Wavefront *wave, Index h)
     drop_outrun(wave, h);
     if (wave->batch.count == 0)
         return true;
-    Span range = batch_distances(&wave->batch);
-    if (is_off_course(wave, h, range.low))
+    double least = batch_least(&wave->batch);
+    if (is_off_course(wave, h, least))
         return true;
     bool has_new;
     return merge(wave, envelope, wave->atlas->frame[h].length, &has_new) &&
-           (!has_new || link->ring == h || enqueue(wave, link->edge, range));
+           (!has_new || link->ring == h || enqueue(wave, h, least));
 }
 
 bool offer_batch(Wavefront *wave, Index h)
