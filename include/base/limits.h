@@ -13,6 +13,7 @@ enum {
     MAX_POLYGON_CORNERS = 1000000,
     /* Of result edges with input edges. There can be as many as their product. */
     MAX_CROSSINGS = 100000000,
+    MAX_SAMPLES = 100000000,
     MAX_LEVELS = 1000,
     MAX_DENSE_SITES = 46000, /* their square fits an Index */
     MAX_THREADS = 256,
@@ -23,6 +24,14 @@ enum {
 /* Areas are computed from products of four lengths, which must neither overflow nor vanish. */
 #define MAX_COORDINATE 1e50
 #define MIN_LENGTH 1e-50
+
+/* A weight is a squared length. A density scales lengths, and its range keeps them within those. */
+#define MAX_WEIGHT 1e110
+#define MIN_DENSITY 1e-20
+#define MAX_DENSITY 1e20
+
+/* Of --tolerance. Any less is lost in the rounding of distances and masses. */
+#define MIN_TOLERANCE 1e-12
 
 /* The lengths of a .idt file may go further, since widening and long geodesics do. */
 #define MIN_GIVEN_LENGTH 1e-75

@@ -45,6 +45,18 @@ static inline TreeSpan tree_half(TreeSpan span, int which)
                  : (TreeSpan){2 * span.node, span.begin, middle};
 }
 
+/* Node 0 is not used. */
+static inline int64_t tree_node_count(Index points)
+{
+    int64_t leaves = 1;
+    while (leaves * LEAF_POINTS < points)
+        leaves *= 2;
+    return 2 * leaves;
+}
+
+/* Puts the lower half of a span along an axis before the upper. */
+void split_at_median(TreePoint *point, TreeSpan span, int axis);
+
 typedef enum {
     VISIT_KEEP,
     VISIT_TAKE,

@@ -64,6 +64,21 @@
 /* The share of a field's largest distance by which the middle of a contour's chord may be off. */
 #define CHORD_ERROR 1e-5
 
+/* The share of its power by which a site must beat another at a corner of a cell: some roundings.
+ */
+#define POWER_TIE (32 * DBL_EPSILON)
+
+/* The share of their distance within which sites are equally far from a point of an exact diagram.
+ */
+#define BISECTOR_TIE 1e-12
+
+/* The share of its size by which a site must be inside a polygon not to count as on its rim. */
+#define INSIDE_MARGIN 1e-12
+
+/* The share of a face's longest side within which a point is on a breakline. It is above the
+ * SITE_ON_SIDE by which points move when faces are stitched. */
+#define ON_BREAKLINE 1e-8
+
 /* The least angle, in radians at its vertex, between a safe site and another or the boundary. Any
  * closer, it would make a sliver whose rounding spoils the sites that follow. */
 #define SAFE_CLEARANCE 1e-2

@@ -35,6 +35,15 @@ static inline Vec2 weighted_point(const Frame *frame, Index h, const double weig
     return (Vec2){point.x + frame[h].length * weight[side_of(next(h))], point.y};
 }
 
+/* The other way, for a step in the frame of a face's side 0: what it adds to each weight. */
+static inline void weights_of_step(const Frame *frame, Index face, Vec2 step, double weight[3])
+{
+    Vec2 apex = apex_point(frame, 3 * face);
+    weight[2] = step.y / apex.y;
+    weight[1] = (step.x - weight[2] * apex.x) / frame[3 * face].length;
+    weight[0] = -weight[1] - weight[2];
+}
+
 /* A point of h's frame in the frame of its twin, of the next side and of the previous side. */
 static inline Vec2 point_in_twin(const Frame *frame, Index h, Vec2 point)
 {

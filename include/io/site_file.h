@@ -7,7 +7,8 @@
 #include "mesh/sites.h"
 
 /* "-" is standard input. There is then at least one site, and its numbers are finite; indices have
- * yet to be compared with a mesh. The caller frees the sites, whatever the outcome. */
+ * yet to be compared with a mesh. `sites` starts empty, and the caller frees it, whatever the
+ * outcome. */
 bool read_sites(const char *path, Warnings *warnings, GivenSites *sites, Error *error);
 
 /* The same for bytes in memory, which it may change. */

@@ -30,7 +30,7 @@ typedef enum {
     COLUMN_REAL,
 } ColumnType;
 
-/* A value for each face or vertex, which only PLY can hold. */
+/* A value for each row. Of the mesh formats, only PLY can hold it. */
 typedef struct {
     const char *name;
     ColumnType type;
@@ -48,6 +48,7 @@ typedef struct {
     int column_count;
     const Column *vertex_column;
     int vertex_column_count;
+    const Index *site; /* of each face, which OBJ has as groups; or NULL */
 } Triangles;
 
 /* As PLY, OBJ or OFF. */
@@ -69,6 +70,16 @@ typedef struct {
 
 /* As .npy, or else as text with tabs. */
 bool write_array(const Array *array, FileType type, int threads, Output *output, Error *error);
+
+typedef struct {
+    const Column *column;
+    int count;
+    Index rows;
+    bool has_header;
+} Columns;
+
+/* As text with tabs. */
+bool write_columns(const Columns *table, int threads, Output *output, Error *error);
 
 /* NumPy's arrays V, F and L, as libigl has them: column k of L is opposite corner k. */
 bool write_npz(const Vec3 *position, const Mesh *mesh, Output *output, Error *error);

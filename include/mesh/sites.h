@@ -23,6 +23,8 @@ typedef struct {
 typedef struct {
     LIST(GivenPoint) point;
     IndexList end; /* where each site's points end; a site of several is a polyline */
+    int extra;     /* set before reading: the columns that a position in a table has after x y z */
+    LIST(double) feature; /* those, for each position */
 } GivenSites;
 
 static inline Index given_site_start(const GivenSites *sites, Index site)

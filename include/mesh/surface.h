@@ -30,4 +30,13 @@ typedef struct {
 bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *surface, Error *error);
 void surface_free(Surface *surface);
 
+/* Of a face in space; zero if it has no area there. */
+static inline Vec3 unit_normal(const Surface *surface, Index face)
+{
+    const Index *corner = &surface->mesh.tail[3 * face];
+    const Vec3 *position = surface->vertices.position.item;
+    Vec3 normal = vec3_normal(position[corner[0]], position[corner[1]], position[corner[2]]);
+    return vec3_scale(normal, vec3_norm(normal) > 0 ? 1 / vec3_norm(normal) : 0);
+}
+
 #endif

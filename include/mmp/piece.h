@@ -23,6 +23,18 @@ static inline bool is_point_piece(const Piece *piece)
     return from[0] == to[0] && from[1] == to[1] && from[2] == to[2];
 }
 
+/* Lists the pieces of each face, by falling number: its first, and the next of each; or NONE. */
+static inline void chain_by_face(const PieceList *pieces, Index face_count, Index *first,
+                                 Index *next_piece)
+{
+    for (Index f = 0; f < face_count; f++)
+        first[f] = NONE;
+    for (Index i = 0; i < pieces->count; i++) {
+        next_piece[i] = first[pieces->item[i].from.face];
+        first[pieces->item[i].from.face] = i;
+    }
+}
+
 /* The distance from a point of h's frame; h is a side of the piece's face. */
 static inline double piece_distance(const Frame *frame, Index h, const Piece *piece, Vec2 point)
 {

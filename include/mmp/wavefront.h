@@ -9,17 +9,8 @@
 
 #include "base/heap.h"
 #include "mmp/atlas.h"
+#include "mmp/envelope.h"
 #include "mmp/piece.h"
-#include "mmp/window.h"
-
-/* The windows of an edge, in order and apart. */
-typedef struct {
-    Window *item;
-    Index count;
-    bool is_queued;
-    bool is_closed; /* no shorter way to it is left */
-    double key;
-} Envelope;
 
 /* In place of a corner, for a way that has no direction to go on in. */
 enum { BENT = -1, SEEDED = -2 };

@@ -9,6 +9,10 @@
  * some pieces of the faces, for free(). NULL if memory ran out. */
 Colour *colour_pieces(const Mesh *mesh, const Index *face_of_piece, Index count);
 
+/* The same for cells, from two sites for each pair of neighbours, the lower first and in order of
+ * that. A piece whose site is NONE has no value. */
+Colour *colour_cells(Index site_count, const IndexList *pairs, const IndexList *site_of_piece);
+
 /* From light yellow at 0, through green, to deep blue at 1. */
 Colour ramp_colour(double share);
 

@@ -1,7 +1,8 @@
-/* The sites that a tool is asked for, on its mesh. */
+/* What a tool is given beside its mesh: sites, and values for them or for the vertices. */
 #ifndef TOOLS_SITES_H
 #define TOOLS_SITES_H
 
+#include "io/numbers.h"
 #include "mmp/sources.h"
 #include "tools/tool.h"
 
@@ -11,13 +12,29 @@ const char *read_vertex_number(const char *text, Index *vertex);
 /* Whether a text is such numbers, with commas between. */
 bool is_vertex_list(const char *text);
 
+/* The caller frees what these three have read, whatever the outcome. */
+bool read_site_values(Job *job, const char *path, NumberRule rule, Index sites, Numbers *values,
+                      Error *error);
+
+/* From a row for each vertex of the file, one for each of the mesh. */
+bool read_vertex_values(Job *job, const char *path, NumberRule rule, Numbers *values, Error *error);
+
+/* Reads nothing if the request has none. */
+bool read_density(Job *job, const Request *request, Numbers *density, Error *error);
+
+bool read_site_file(Job *job, const char *path, GivenSites *given, Error *error);
+
 /* From the request's list or its file. The caller frees the sites, whatever the outcome. */
 bool gather_sites(Job *job, const Request *request, GivenSites *given, Error *error);
 
 /* Says that an error in an input is one in this file, which may be NULL. False. */
 bool blame_file(const char *path, Error *error);
 
-/* Builds the atlas, and puts the sites on it. The caller frees both, whatever the outcome. */
+/* Also notes the size of the mesh. */
+bool build_atlas(Job *job, Atlas *atlas, Error *error);
+
+/* Builds the atlas if that is still all zeros, and puts the sites on it. The caller frees both,
+ * whatever the outcome. */
 bool place_sites(Job *job, const Request *request, const GivenSites *given, Atlas *atlas,
                  Sources *sources, Error *error);
 

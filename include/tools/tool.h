@@ -3,6 +3,7 @@
 #ifndef TOOLS_TOOL_H
 #define TOOLS_TOOL_H
 
+#include "cells/domain.h"
 #include "io/write.h"
 #include "pipeline.h"
 
@@ -16,6 +17,9 @@ typedef enum {
     PRODUCT_OVERLAY,
     PRODUCT_MATRIX,
     PRODUCT_CONTOURS,
+    PRODUCT_LABELS,
+    PRODUCT_TABLE,
+    PRODUCT_SITES,
     PRODUCT_PICTURE,
     PRODUCT_KINDS,
 } Product;
@@ -24,6 +28,7 @@ typedef enum {
 extern const char *const PRODUCT_NAMES[PRODUCT_KINDS];
 
 enum {
+    TEXT_TYPES = 1 << FILE_TXT | 1 << FILE_TSV,
     CURVE_TYPES = 1 << FILE_PLY | 1 << FILE_OBJ,
     MESH_TYPES = CURVE_TYPES | 1 << FILE_OFF,
 };
@@ -43,6 +48,10 @@ typedef struct {
 /* The files that a tool reads beside its mesh. */
 typedef enum {
     SIDE_SITES,
+    SIDE_WEIGHTS,
+    SIDE_DENSITY,
+    SIDE_FEATURES,
+    SIDE_BREAKLINES,
     SIDE_KINDS,
 } SideFile;
 
@@ -55,6 +64,11 @@ typedef struct {
     double radius;
     int levels;     /* 0 for the default */
     double spacing; /* 0 to leave it to the levels */
+    CellMetric metric;
+    int samples; /* 0 if the sites are given */
+    uint64_t seed;
+    double tolerance;     /* 0 for the default */
+    double feature_angle; /* 0 for none */
 } Request;
 
 typedef struct {
@@ -65,9 +79,12 @@ typedef struct {
     const char *answer; /* the figure that goes to standard output, or NULL */
 } Tool;
 
-extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL;
+extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL;
 
 /* Fails if a loaded job cannot give all that is ordered. */
 bool can_fill_order(const Tool *tool, const Job *job, const Order *order, Error *error);
+
+/* Fails, in the name of an option, if the surface is given by its lengths alone. */
+bool need_positions(const Job *job, const char *option, Error *error);
 
 #endif

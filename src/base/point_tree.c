@@ -1,8 +1,7 @@
 #include "base/point_tree.h"
 
-/* Hoare's selection: the lower half of a span along an axis goes before the upper. Scrambled pivots
- * keep it linear on points that come in a pattern. */
-static void split_at_median(TreePoint *point, TreeSpan span, int axis)
+/* Hoare's selection. Scrambled pivots keep it linear on points that come in a pattern. */
+void split_at_median(TreePoint *point, TreeSpan span, int axis)
 {
     Index middle = tree_half(span, 0).end;
     uint32_t scramble = 1;
@@ -43,10 +42,7 @@ static void build(PointTree *tree, TreeSpan span)
 
 bool point_tree_build(PointTree *tree)
 {
-    int64_t leaves = 1;
-    while (leaves * LEAF_POINTS < tree->point.count)
-        leaves *= 2;
-    if (!LIST_RESIZE(tree->node, 2 * leaves))
+    if (!LIST_RESIZE(tree->node, tree_node_count(tree->point.count)))
         return false;
     build(tree, tree_root(tree));
     return true;

@@ -35,10 +35,42 @@ static bool complete_path(Options *options, Error *error)
     return true;
 }
 
+/* The first option that is given and that the metric cannot honour, or NULL. */
+static const char *unhonoured_option(const Request *request)
+{
+    bool is_restricted = request->metric == METRIC_RESTRICTED;
+    const struct {
+        const char *name;
+        bool is_refused;
+    } options[] = {
+        {"tolerance", request->tolerance > 0 && request->metric != METRIC_EXACT},
+        {"weights", request->side[SIDE_WEIGHTS] && request->metric == METRIC_EXACT},
+        {"features", request->side[SIDE_FEATURES] && !is_restricted},
+        {"breaklines", request->side[SIDE_BREAKLINES] && is_restricted},
+        {"feature-angle", request->feature_angle > 0 && is_restricted},
+        {"density", request->side[SIDE_DENSITY] && is_restricted && request->samples == 0},
+    };
+    for (int i = 0; i < COUNT_OF(options); i++)
+        if (options[i].is_refused)
+            return options[i].name;
+    return NULL;
+}
+
+static bool complete_voronoi(Options *options, Error *error)
+{
+    const Request *request = &options->request;
+    const char *refused = unhonoured_option(request);
+    if (!request->side[SIDE_SITES] == (request->samples == 0))
+        return FAIL(error, STATUS_USAGE, "give the sites by either --sites or --sample");
+    return !refused || FAIL(error, STATUS_USAGE, "--metric %s cannot honour --%s",
+                            METRIC_NAMES[request->metric], refused);
+}
+
 const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_MAIN] = {"", &MAIN_TOOL, NULL},
     [COMMAND_CHECK] = {"check", NULL, NULL},
     [COMMAND_INFO] = {"info", NULL, NULL},
     [COMMAND_DISTANCE] = {"distance", &DISTANCE_TOOL, complete_distance},
     [COMMAND_PATH] = {"path", &PATH_TOOL, complete_path},
+    [COMMAND_VORONOI] = {"voronoi", &VORONOI_TOOL, complete_voronoi},
 };

@@ -16,6 +16,7 @@ static const struct {
          "       idt info FILE...                 describe a mesh or a result\n"
          "       idt distance MESH --from I       exact geodesic distances\n"
          "       idt path MESH I J                the shortest path between two vertices\n"
+         "       idt voronoi MESH --sample N      Voronoi and power diagrams\n"
          "\n"
          "Computes the proper intrinsic Delaunay triangulation of a mesh: the same\n"
          "surface with geodesic edges, no negative interior cotan weight, and no loops\n"
@@ -65,6 +66,17 @@ static const struct {
          "examples:\n"
          "  idt path bunny.obj 0 512\n"
          "  idt path bunny.obj 0 512 -o path.obj\n"},
+    [COMMAND_VORONOI] =
+        {"usage: idt voronoi MESH... (--sites F | --sample N) [-o OUT] [OPTION...]\n"
+         "\n"
+         "Divides a surface into the cells of some sites: points or polylines, under the\n"
+         "geodesic distance or a faster one, or points of space. An option that the\n"
+         "metric cannot honour is refused.\n",
+         "examples:\n"
+         "  idt voronoi bunny.obj --sample 200 -o cells.ply --picture cells.png\n"
+         "  idt voronoi bunny.obj --sites curves.obj --labels labels.txt --edges edges.obj\n"
+         "  idt voronoi part.stl --sample 500 --metric euclidean --feature-angle 40\n"
+         "  idt voronoi a.obj --sites p.txt --weights w.txt --metric restricted --table -\n"},
 };
 
 /* As much of a text as fits a line, up to a space or a newline. */

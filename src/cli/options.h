@@ -12,6 +12,7 @@ typedef enum {
     COMMAND_INFO,
     COMMAND_DISTANCE,
     COMMAND_PATH,
+    COMMAND_VORONOI,
     COMMAND_KINDS,
 } Command;
 

@@ -219,10 +219,54 @@ bool set_positive(const Option *option, const char *value, Options *options, Err
            FAIL(error, STATUS_USAGE, "--%s takes a number above 0, not '%s'", option->name, value);
 }
 
+static bool read_count_up_to(const Option *option, const char *value, int limit, int *count,
+                             Error *error)
+{
+    return (read_count(option, value, limit + 1, count, error) && *count <= limit) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1 to %d, not '%s'",
+                option->name, limit, value);
+}
+
 bool set_levels(const Option *option, const char *value, Options *options, Error *error)
 {
-    int *levels = &options->request.levels;
-    return (read_count(option, value, MAX_LEVELS + 1, levels, error) && *levels <= MAX_LEVELS) ||
-           FAIL(error, STATUS_USAGE, "--%s takes a whole number from 1 to %d, not '%s'",
-                option->name, MAX_LEVELS, value);
+    return read_count_up_to(option, value, MAX_LEVELS, &options->request.levels, error);
+}
+
+bool set_samples(const Option *option, const char *value, Options *options, Error *error)
+{
+    return read_count_up_to(option, value, MAX_SAMPLES, &options->request.samples, error);
+}
+
+bool set_seed(const Option *option, const char *value, Options *options, Error *error)
+{
+    Padded number = padded(value);
+    int64_t seed = 0;
+    const char *end = parse_integer(number.text, &seed);
+    options->request.seed = (uint64_t)seed;
+    return (end && !*end) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a whole number, not '%s'", option->name, value);
+}
+
+bool set_metric(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, METRIC_NAMES, METRIC_KINDS, &choice, error);
+    options->request.metric = (CellMetric)choice;
+    return ok;
+}
+
+bool set_share(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *share = member_of(options, option);
+    return (read_real(value, share) && *share >= MIN_TOLERANCE && *share <= 1) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a number from %g to 1, not '%s'", option->name,
+                MIN_TOLERANCE, value);
+}
+
+bool set_feature_angle(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *angle = &options->request.feature_angle;
+    return (read_real(value, angle) && *angle > 0 && *angle <= 180) ||
+           FAIL(error, STATUS_USAGE, "--%s takes degrees above 0 and up to 180, not '%s'",
+                option->name, value);
 }

@@ -1,4 +1,4 @@
-/* Arrays of doubles, as text or as NumPy's .npy. */
+/* Arrays of doubles, as text or as NumPy's .npy, and tables. */
 #include "io/write.h"
 #include "npy.h"
 #include "put.h"
@@ -31,4 +31,27 @@ bool write_array(const Array *array, FileType type, int threads, Output *output,
     put_npy_header(header, "<f8", array->rows, array->columns);
     return (type != FILE_NPY || output_write(output, header, sizeof header, error)) &&
            write_rows(&cells, threads, output, error);
+}
+
+static char *print_rows(const void *context, Block block, void *scratch, char *out)
+{
+    (void)scratch;
+    const Columns *table = context;
+    for (Index row = block.begin; row < block.end; row++) {
+        for (int i = 0; i < table->count; i++) {
+            out = put_cell(out, &table->column[i], row);
+            out[-1] = i + 1 < table->count ? '\t' : '\n';
+        }
+    }
+    return out;
+}
+
+bool write_columns(const Columns *table, int threads, Output *output, Error *error)
+{
+    Rows rows = {print_rows, table, table->rows, (size_t)table->count * REAL_SIZE, 0};
+    bool ok = true;
+    for (int i = 0; ok && table->has_header && i < table->count; i++)
+        ok = output_print(output, error, "%s%c", table->column[i].name,
+                          i + 1 < table->count ? '\t' : '\n');
+    return ok && write_rows(&rows, threads, output, error);
 }

@@ -17,8 +17,11 @@ static char *print_vertices(const void *context, Block block, void *scratch, cha
 static char *print_faces(const void *context, Block block, void *scratch, char *out)
 {
     (void)scratch;
-    const Index *corner = context;
+    const Index *corner = ((const Triangles *)context)->corner;
+    const Index *site = ((const Triangles *)context)->site;
     for (Index face = block.begin; face < block.end; face++) {
+        if (site && (face == 0 || site[face] != site[face - 1]))
+            out = put_index(stpcpy(out, "g site_"), site[face], '\n');
         out = stpcpy(out, "f ");
         for (int i = 0; i < 3; i++)
             out = put_index(out, corner[3 * face + i] + 1, i < 2 ? ' ' : '\n');
@@ -44,7 +47,7 @@ static char *print_segments(const void *context, Block block, void *scratch, cha
 bool write_obj_triangles(const Triangles *triangles, int threads, Output *output, Error *error)
 {
     Rows vertices = {print_vertices, triangles->position, triangles->vertex_count, ROW_SIZE, 0};
-    Rows faces = {print_faces, triangles->corner, triangles->face_count, ROW_SIZE, 0};
+    Rows faces = {print_faces, triangles, triangles->face_count, ROW_SIZE, 0};
     return output_print(output, error, "# %s\n", triangles->comment) &&
            write_rows(&vertices, threads, output, error) &&
            write_rows(&faces, threads, output, error);

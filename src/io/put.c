@@ -8,3 +8,16 @@ char *print_positions(const void *context, Block block, void *scratch, char *out
         out = put_position(out, position[v]);
     return out;
 }
+
+char *put_cell(char *out, const Column *column, Index row)
+{
+    const void *cell = (const char *)column->first + (size_t)row * column->stride;
+    switch (column->type) {
+    case COLUMN_BYTE:
+        return put_index(out, *(const uint8_t *)cell, ' ');
+    case COLUMN_INDEX:
+        return put_index(out, *(const Index *)cell, ' ');
+    default:
+        return put_real(out, *(const double *)cell, ' ');
+    }
+}

@@ -6,7 +6,7 @@
 
 #include "base/decimal.h"
 #include "base/parallel.h"
-#include "base/vec.h"
+#include "io/write.h"
 
 enum { INDEX_SIZE = 12, REAL_SIZE = 32 }; /* as text, with a separator */
 
@@ -33,6 +33,9 @@ static inline char *put_position(char *out, Vec3 position)
     }
     return out;
 }
+
+/* With a space after it. */
+char *put_cell(char *out, const Column *column, Index row);
 
 /* A row for write_rows() of each in an array of positions. */
 char *print_positions(const void *context, Block block, void *scratch, char *out);

@@ -51,7 +51,6 @@ static bool parse_any(Source *source, Warnings *warnings, GivenSites *sites, Err
 
 bool parse_sites(Source *source, Warnings *warnings, GivenSites *sites, Error *error)
 {
-    *sites = (GivenSites){0};
     decode_text(source);
     if (!parse_any(source, warnings, sites, error))
         return false;
@@ -65,7 +64,6 @@ bool parse_sites(Source *source, Warnings *warnings, GivenSites *sites, Error *e
 bool read_sites(const char *path, Warnings *warnings, GivenSites *sites, Error *error)
 {
     Source source;
-    *sites = (GivenSites){0};
     bool ok = source_load(path, 1, &source, error) && parse_sites(&source, warnings, sites, error);
     source_free(&source);
     return ok;

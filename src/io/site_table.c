@@ -113,9 +113,11 @@ static bool is_face_row(const Table *table)
 }
 
 /* At the first row of sites, which shows whether the header's other words are columns. */
-static Layout settled(const Table *table, Layout layout, Warnings *warnings)
+static Layout settled(const Table *table, Layout layout, int extra, Warnings *warnings)
 {
     Index others = layout.width - 3;
+    if (extra > 0)
+        return layout.kind == GIVEN_POSITION && others == extra ? layout : narrowed(layout);
     if (others == 0 || is_face_row(table) ||
         (table->separator == ' ' && table->cell.count != layout.width))
         return narrowed(layout);
@@ -124,18 +126,19 @@ static Layout settled(const Table *table, Layout layout, Warnings *warnings)
     return layout;
 }
 
+static bool read_cell(Table *table, Index column, double *value, Error *error)
+{
+    return table_real(table, column, "a coordinate", value, error) &&
+           (fabs(*value) <= MAX_COORDINATE ||
+            FAIL_IN(table, error, "the coordinate %g is past the limit of %g", *value,
+                    MAX_COORDINATE));
+}
+
 static bool read_xyz(Table *table, const Index column[3], Vec3 *position, Error *error)
 {
-    double value[3];
-    for (int i = 0; i < 3; i++) {
-        if (!table_real(table, column[i], "a coordinate", &value[i], error))
-            return false;
-        if (fabs(value[i]) > MAX_COORDINATE)
-            return FAIL_IN(table, error, "the coordinate %g is past the limit of %g", value[i],
-                           MAX_COORDINATE);
-    }
-    *position = (Vec3){value[0], value[1], value[2]};
-    return true;
+    return read_cell(table, column[0], &position->x, error) &&
+           read_cell(table, column[1], &position->y, error) &&
+           read_cell(table, column[2], &position->z, error);
 }
 
 static bool read_face_point(Table *table, const Index column[3], GivenPoint *point, Error *error)
@@ -188,15 +191,44 @@ static bool read_point(Table *table, Layout layout, GivenPoint *point, Error *er
                                      : read_xyz(table, layout.column, &point->position, error);
 }
 
+static bool has_features(const Table *table, Layout layout, const GivenSites *sites)
+{
+    return sites->extra > 0 && layout.kind == GIVEN_POSITION && table->cell.count > 1 &&
+           !is_face_row(table);
+}
+
+/* The columns other than x, y and z are the features, in order. */
+static bool read_featured_point(Table *table, Layout layout, GivenPoint *point, GivenSites *sites,
+                                Error *error)
+{
+    if (table->cell.count != 3 + sites->extra)
+        return FAIL_IN(table, error, "the row has %d columns, but x y z and the features make %d",
+                       table->cell.count, 3 + sites->extra);
+    for (Index i = 0; i < table->cell.count; i++) {
+        double value;
+        if (i == layout.column[0] || i == layout.column[1] || i == layout.column[2])
+            continue;
+        if (!read_cell(table, i, &value, error))
+            return false;
+        if (!LIST_PUSH(sites->feature, value))
+            return out_of_memory(error);
+    }
+    *point = (GivenPoint){.kind = GIVEN_POSITION, .line = table->line};
+    return read_xyz(table, layout.column, &point->position, error);
+}
+
 bool parse_site_table(Source *source, Warnings *warnings, GivenSites *sites, Error *error)
 {
     Table table = table_of(source);
     Layout layout = XYZ;
     bool ok = read_header(&table, &layout, warnings, error);
     if (ok && table.cell.count > 0)
-        layout = settled(&table, layout, warnings);
+        layout = settled(&table, layout, sites->extra, warnings);
     for (GivenPoint point; ok && table.cell.count > 0;)
-        ok = read_point(&table, layout, &point, error) &&
+        ok = (has_features(&table, layout, sites)
+                  ? read_featured_point(&table, layout, &point, sites, error)
+                  : read_point(&table, sites->extra > 0 ? narrowed(layout) : layout, &point,
+                               error)) &&
              (given_sites_add(sites, point) || out_of_memory(error)) &&
              table_next_row(&table, error);
     table_warn(&table, warnings);

@@ -19,24 +19,14 @@ static void glue_fans(const Gluing *gluing, Index h, Index twin)
     sets_join(gluing->fan, twin, next(h));
 }
 
-static Vec3 unit_normal(const Surface *surface, Index h)
-{
-    const Vec3 *position = surface->vertices.position.item;
-    const Mesh *mesh = &surface->mesh;
-    Vec3 normal =
-        vec3_normal(position[mesh->tail[h]], position[head(mesh, h)], position[apex(mesh, h)]);
-    double norm = vec3_norm(normal);
-    return vec3_scale(normal, norm > 0 ? 1 / norm : 0);
-}
-
 /* A pair that closes a fan keeps a solid whole. Failing that, the flattest pair is the surface, and
  * the other faces are fins. */
 static double merit(const Gluing *gluing, Index h, Index twin)
 {
     int closed = (sets_find(gluing->fan, h) == sets_find(gluing->fan, next(twin))) +
                  (sets_find(gluing->fan, twin) == sets_find(gluing->fan, next(h)));
-    return 4 * closed +
-           vec3_dot(unit_normal(gluing->surface, h), unit_normal(gluing->surface, twin));
+    return 4 * closed + vec3_dot(unit_normal(gluing->surface, face_of(h)),
+                                 unit_normal(gluing->surface, face_of(twin)));
 }
 
 static void swap(Index *a, Index *b)

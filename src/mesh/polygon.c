@@ -1,5 +1,5 @@
 /* Ear clipping (Meisters, "Polygons Have Ears", 1975), in the plane that the polygon faces. */
-#include "polygon.h"
+#include "mesh/polygon.h"
 
 #include "base/tolerance.h"
 

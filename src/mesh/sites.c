@@ -9,5 +9,6 @@ void given_sites_free(GivenSites *sites)
 {
     free(sites->point.item);
     free(sites->end.item);
+    free(sites->feature.item);
     *sites = (GivenSites){0};
 }

@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 #include "base/parallel.h"
-#include "polygon.h"
+#include "mesh/polygon.h"
 
 typedef struct {
     const Soup *soup;

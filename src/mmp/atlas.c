@@ -78,8 +78,9 @@ static bool link_by_points(Atlas *atlas)
 static bool was_cut(const Surface *surface)
 {
     const Index *count = surface->defects.count;
-    return count[DEFECT_ONE_SIDED_EDGE] + count[DEFECT_NONMANIFOLD_EDGE] > 0 ||
-           count[DEFECT_NONMANIFOLD_VERTEX] > 0;
+    return surface->embedded &&
+           (count[DEFECT_ONE_SIDED_EDGE] > 0 || count[DEFECT_NONMANIFOLD_EDGE] > 0 ||
+            count[DEFECT_NONMANIFOLD_VERTEX] > 0);
 }
 
 /* The angles of a flat face are an accident of its widening. */

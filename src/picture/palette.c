@@ -55,6 +55,26 @@ Colour *colour_pieces(const Mesh *mesh, const Index *face_of_piece, Index count)
     return colour;
 }
 
+/* A cell of ten neighbours or more may find no colour left, and then repeats one. */
+Colour *colour_cells(Index site_count, const IndexList *pairs, const IndexList *site_of_piece)
+{
+    uint8_t *choice;
+    Colour *colour = NULL;
+    if (NEW(choice, site_count) && NEW(colour, site_of_piece->count)) {
+        for (Index site = site_count - 1, end = pairs->count; site >= 0; site--) {
+            unsigned taken = 0;
+            for (; end > 0 && pairs->item[end - 2] == site; end -= 2)
+                taken |= 1u << choice[pairs->item[end - 1]];
+            choice[site] = (uint8_t)pick(site, taken == (1u << COLOURS) - 1 ? 0 : taken);
+        }
+        for (Index i = 0; i < site_of_piece->count; i++)
+            colour[i] =
+                site_of_piece->item[i] == NONE ? NO_VALUE : PALETTE[choice[site_of_piece->item[i]]];
+    }
+    free(choice);
+    return colour;
+}
+
 static uint8_t blend(uint8_t a, uint8_t b, double share)
 {
     return (uint8_t)lround(a + (b - a) * share);

@@ -1,13 +1,5 @@
 #include "picture.h"
 
-static Vec3 unit_normal(const Surface *surface, Index face)
-{
-    const Index *corner = &surface->mesh.tail[3 * face];
-    const Vec3 *position = surface->vertices.position.item;
-    Vec3 normal = vec3_normal(position[corner[0]], position[corner[1]], position[corner[2]]);
-    return vec3_scale(normal, vec3_norm(normal) > 0 ? 1 / vec3_norm(normal) : 0);
-}
-
 bool sketch_sources(const Surface *surface, const Sources *sources, Sketch *sketch)
 {
     for (Index i = 0; i < sources->piece.count; i++) {

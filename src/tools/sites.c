@@ -1,6 +1,7 @@
 #include "tools/sites.h"
 
 #include "base/decimal.h"
+#include "base/limits.h"
 #include "io/site_file.h"
 
 const char *read_vertex_number(const char *text, Index *vertex)
@@ -27,13 +28,61 @@ bool blame_file(const char *path, Error *error)
     return false;
 }
 
-static bool read_site_file(Job *job, const char *path, GivenSites *given, Error *error)
+static bool finish_reading(Job *job, const char *path, const Warnings *warnings, bool ok,
+                           Error *error)
+{
+    for (int i = 0; i < warnings->count; i++)
+        warn(&job->summary.warnings, "%s: %s", path, warnings->message[i]);
+    return ok ? job_finish(job, STAGE_PARSE) : blame_file(path, error);
+}
+
+bool read_site_file(Job *job, const char *path, GivenSites *given, Error *error)
 {
     Warnings warnings = {0};
-    bool ok = read_sites(path, &warnings, given, error) || blame_file(path, error);
-    for (int i = 0; i < warnings.count; i++)
-        warn(&job->summary.warnings, "%s: %s", path, warnings.message[i]);
-    return ok && job_finish(job, STAGE_PARSE);
+    job_finish(job, STAGE_SOLVE);
+    return finish_reading(job, path, &warnings, read_sites(path, &warnings, given, error), error);
+}
+
+static bool read_rows(Job *job, const char *path, NumberRule rule, Index rows, const char *things,
+                      Numbers *values, Error *error)
+{
+    Warnings warnings = {0};
+    job_finish(job, STAGE_SOLVE);
+    bool ok = read_numbers(path, rule, &warnings, values, error) &&
+              (values->rows == rows ||
+               FAIL(error, STATUS_INPUT, "there %s %d %s, and should be %d: one for each %s",
+                    plural(values->rows, "is", "are"), values->rows,
+                    plural(values->rows, "row", "rows"), rows, things));
+    return finish_reading(job, path, &warnings, ok, error);
+}
+
+bool read_site_values(Job *job, const char *path, NumberRule rule, Index sites, Numbers *values,
+                      Error *error)
+{
+    return read_rows(job, path, rule, sites, "site", values, error);
+}
+
+bool read_vertex_values(Job *job, const char *path, NumberRule rule, Numbers *values, Error *error)
+{
+    const Vertices *vertices = &job->input.vertices;
+    if (!read_rows(job, path, rule, input_vertex_count(vertices), "vertex", values, error))
+        return false;
+    for (; values->rows < job->input.mesh.vertex_count; values->rows++) {
+        for (Index k = 0; k < values->columns; k++) {
+            double value =
+                values->value.item[original_vertex(vertices, values->rows) * values->columns + k];
+            if (!LIST_PUSH(values->value, value))
+                return out_of_memory(error);
+        }
+    }
+    return true;
+}
+
+bool read_density(Job *job, const Request *request, Numbers *density, Error *error)
+{
+    NumberRule rule = {"a density", MIN_DENSITY, MAX_DENSITY, false};
+    return !request->side[SIDE_DENSITY] ||
+           read_vertex_values(job, request->side[SIDE_DENSITY], rule, density, error);
 }
 
 bool gather_sites(Job *job, const Request *request, GivenSites *given, Error *error)
@@ -49,11 +98,12 @@ bool gather_sites(Job *job, const Request *request, GivenSites *given, Error *er
     return true;
 }
 
-static void describe_surface(Job *job)
+bool build_atlas(Job *job, Atlas *atlas, Error *error)
 {
     job->summary.vertices = job->input.mesh.vertex_count;
     job->summary.faces = job->input.mesh.face_count;
     job->summary.added[ADDED_COPY] = job->input.vertices.added.count;
+    return atlas_build(&job->input, job->settings.threads, atlas) || out_of_memory(error);
 }
 
 static void warn_of_loose_sites(const Sources *sources, Warnings *warnings)
@@ -70,9 +120,8 @@ bool place_sites(Job *job, const Request *request, const GivenSites *given, Atla
                  Sources *sources, Error *error)
 {
     int threads = job->settings.threads;
-    describe_surface(job);
-    if (!atlas_build(&job->input, threads, atlas))
-        return out_of_memory(error);
+    if (!atlas->mesh && !build_atlas(job, atlas, error))
+        return false;
     if (!place_sources(&job->input, atlas, given, threads, sources, &job->summary.warnings, error))
         return blame_file(request->side[SIDE_SITES], error);
     warn_of_loose_sites(sources, &job->summary.warnings);

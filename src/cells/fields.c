@@ -1,0 +1,147 @@
+/* The geodesic solvers. Each site gets its own distance field, on all threads, up to a radius that
+ * suits most cells. A site that is asked for a vertex beyond is run again, further. */
+#include "base/parallel.h"
+#include "distance/field.h"
+#include "metrics.h"
+#include "propagate.h"
+
+#define GROWTH 1.5
+
+enum { SITE_GRAIN = 16, MAX_GROWTHS = 8 };
+
+typedef struct {
+    Index point;
+    double distance;
+} Known;
+
+typedef struct {
+    double radius;
+    Known *known; /* in order of point */
+    Index count;
+} Disc;
+
+typedef struct {
+    Survey survey;
+    Field field;
+    LIST(Known) found;
+} Surveyor;
+
+typedef struct {
+    const Atlas *atlas;
+    Disc *disc;         /* of each site */
+    Surveyor *surveyor; /* for each thread */
+    double first_radius;
+} Discs;
+
+static int by_point(const void *a, const void *b)
+{
+    return index_order(((const Known *)a)->point, ((const Known *)b)->point);
+}
+
+static bool note_point(Surveyor *surveyor, Index point, double distance)
+{
+    return !(distance <= surveyor->survey.radius) ||
+           LIST_PUSH(surveyor->found, (Known){point, distance});
+}
+
+static bool collect(Surveyor *surveyor)
+{
+    const March *march = &surveyor->field.march;
+    const Wavefront *wave = &surveyor->field.wave;
+    const Atlas *atlas = surveyor->survey.atlas;
+    bool ok = true;
+    surveyor->found.count = 0;
+    for (Index i = 0; ok && i < march->touched.count; i++)
+        ok = note_point(surveyor, march->touched.item[i],
+                        march->at[march->touched.item[i]].distance);
+    for (Index i = 0; ok && i < 3 * wave->touched.count; i++) {
+        Index h = 3 * wave->touched.item[i / 3] + i % 3;
+        Index point = atlas->link[h].point;
+        ok = atlas->mesh->outgoing[point] != h ||
+             note_point(surveyor, point, wave->arrival[point].distance);
+    }
+    return ok;
+}
+
+static bool survey_disc(Surveyor *surveyor, Index site, double radius, Disc *disc)
+{
+    surveyor->survey.radius = disc->radius = radius;
+    if (!field_run(&surveyor->field, site, NULL, NULL) || !collect(surveyor) ||
+        !RESIZE(disc->known, surveyor->found.count + 1))
+        return false;
+    disc->count = surveyor->found.count;
+    for (Index i = 0; i < disc->count; i++)
+        disc->known[i] = surveyor->found.item[i];
+    qsort(disc->known, (size_t)disc->count, sizeof(Known), by_point);
+    return true;
+}
+
+static bool survey_first(void *context, Block block, Error *error)
+{
+    const Discs *discs = context;
+    for (Index site = block.begin; site < block.end; site++)
+        if (!survey_disc(&discs->surveyor[block.worker], site, discs->first_radius,
+                         &discs->disc[site]))
+            return out_of_memory(error);
+    return true;
+}
+
+static double look_up(const Disc *disc, Index point)
+{
+    Index low = 0;
+    for (Index count = disc->count; count > 1; count -= count / 2)
+        low = choose(disc->known[low + count / 2].point <= point, low + count / 2, low);
+    return low < disc->count && disc->known[low].point == point ? disc->known[low].distance
+                                                                : (double)INFINITY;
+}
+
+static bool measure(void *context, Index site, Index face, double distance[3])
+{
+    const Discs *discs = context;
+    Disc *disc = &discs->disc[site];
+    for (int growths = 0;; growths++) {
+        for (int k = 0; k < 3; k++)
+            distance[k] = look_up(disc, discs->atlas->link[3 * face + k].point);
+        if (!isinf(distance[0] + distance[1] + distance[2]) || isinf(disc->radius))
+            return true;
+        double longest = sort_sides(&discs->atlas->mesh->length[3 * face]).longest;
+        double radius = growths < MAX_GROWTHS
+                            ? larger(GROWTH * disc->radius, disc->radius + longest)
+                            : (double)INFINITY;
+        if (!survey_disc(discs->surveyor, site, radius, disc))
+            return false;
+    }
+}
+
+/* A round cell has 0.56 of this root as its radius; a site is asked for two more rings of faces. */
+static double usual_radius(const Atlas *atlas, Index sites)
+{
+    double area = surface_area(atlas->mesh, 0, atlas->mesh->face_count).value;
+    return 0.9 * sqrt(area / sites) + 1.5 * atlas->step;
+}
+
+bool tile_by_fields(const Domain *domain, const Sources *sources, const double *weight,
+                    Tiling *tiling)
+{
+    Loop sites = {domain->threads, sources->site.count, SITE_GRAIN};
+    Discs discs = {domain->atlas, .first_radius = usual_radius(domain->atlas, sites.count)};
+    Error error;
+    bool ok = NEW_ZEROED(discs.disc, sites.count) && NEW_ZEROED(discs.surveyor, sites.threads);
+    for (int i = 0; ok && i < sites.threads; i++) {
+        const Mesh *delaunay = domain->metric == METRIC_MARCHING ? &domain->delaunay.mesh : NULL;
+        discs.surveyor[i].survey = (Survey){domain->surface, domain->atlas, delaunay, sources, 0};
+        discs.surveyor[i].field.survey = &discs.surveyor[i].survey;
+    }
+    ok = ok && parallel_try(sites, survey_first, &discs, &error) &&
+         tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &discs},
+                             sites.threads, tiling);
+    for (int i = 0; discs.surveyor && i < sites.threads; i++) {
+        field_free(&discs.surveyor[i].field);
+        free(discs.surveyor[i].found.item);
+    }
+    for (Index i = 0; discs.disc && i < sites.count; i++)
+        free(discs.disc[i].known);
+    free(discs.disc);
+    free(discs.surveyor);
+    return ok;
+}

@@ -1,0 +1,165 @@
+#include "cells/sample.h"
+
+#include "base/heap.h"
+#include "cells/tiling.h"
+#include "geodesic/nearest.h"
+
+enum { CANDIDATES_A_SITE = 6, LEAST_CANDIDATES = 1024 };
+
+/* Points whose normals have a product below this are on two sides of a sheet, and their squared
+ * distance counts so many times over: each side gets its own sites. */
+#define OPPOSITE_SIDES (-0.5)
+#define DETOUR 6
+
+typedef struct {
+    SurfacePoint point;
+    Vec3 normal;
+    double clearance; /* the least squared distance to a site, times the density there */
+} Candidate;
+
+typedef struct {
+    const Surface *surface;
+    Sampling sampling;
+    Candidate *candidate;
+    PointTree tree;
+    Heap queue; /* by a clearance that each had, negated */
+    /* The site that was just taken. */
+    Vec3 position, normal;
+    double density, clearance;
+} Sampler;
+
+/* SplitMix64 (Steele, Lea and Flood 2014), as a number from 0 up to 1. */
+static double draw(uint64_t *state)
+{
+    uint64_t bits = *state += UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53;
+}
+
+static double corner_density(const Sampler *sampler, Index h)
+{
+    return sampler->sampling.density ? sampler->sampling.density[sampler->surface->mesh.tail[h]]
+                                     : 1;
+}
+
+static double face_mass(const Sampler *sampler, Index face)
+{
+    double sum = 0;
+    for (Index h = 3 * face; h < 3 * face + 3; h++)
+        sum += corner_density(sampler, h);
+    return sum * face_shape(&sampler->surface->mesh, face).cross;
+}
+
+/* Even weights are exponential draws over their sum. A linear density is a mix of three in which
+ * one corner, picked by its density, draws twice. */
+static SurfacePoint draw_point(Sampler *sampler, Index face)
+{
+    uint64_t *state = &sampler->sampling.seed;
+    SurfacePoint point = {.face = face};
+    double first = corner_density(sampler, 3 * face);
+    double second = first + corner_density(sampler, 3 * face + 1);
+    double pick = draw(state) * (second + corner_density(sampler, 3 * face + 2));
+    double sum = DBL_MIN;
+    for (int i = 0; i < 4; i++) {
+        double share = -log(1 - draw(state));
+        point.weight[i < 3 ? i : (pick >= first) + (pick >= second)] += share;
+        sum += share;
+    }
+    for (int k = 0; k < 3; k++)
+        point.weight[k] /= sum;
+    return snapped(point);
+}
+
+/* One in each of so many equal parts of the mass. */
+static bool draw_candidates(Sampler *sampler, Index count)
+{
+    const Surface *surface = sampler->surface;
+    if (!NEW(sampler->candidate, count) || !LIST_RESIZE(sampler->tree.point, count))
+        return false;
+    double total = 0;
+    for (Index f = 0; f < surface->mesh.face_count; f++)
+        total += face_mass(sampler, f);
+    Index face = 0;
+    double reached = face_mass(sampler, 0);
+    for (Index i = 0; i < count; i++) {
+        double mass = (i + draw(&sampler->sampling.seed)) / count * total;
+        while (reached < mass && face + 1 < surface->mesh.face_count)
+            reached += face_mass(sampler, ++face);
+        SurfacePoint point = draw_point(sampler, face);
+        sampler->candidate[i] = (Candidate){point, unit_normal(surface, face), INFINITY};
+        sampler->tree.point.item[i] = (TreePoint){point_position(surface, point), i};
+        if (!heap_push(&sampler->queue, (HeapItem){-INFINITY, i}))
+            return false;
+    }
+    return point_tree_build(&sampler->tree);
+}
+
+static bool is_in_reach(const void *context, Box box)
+{
+    const Sampler *sampler = context;
+    double distance = box_distance(box, sampler->position);
+    return distance * distance * sampler->density < sampler->clearance;
+}
+
+static Visit crowd(void *context, TreePoint point)
+{
+    const Sampler *sampler = context;
+    Candidate *candidate = &sampler->candidate[point.number];
+    Vec3 offset = vec3_sub(point.position, sampler->position);
+    double detour = vec3_dot(candidate->normal, sampler->normal) < OPPOSITE_SIDES ? DETOUR : 1;
+    candidate->clearance =
+        smaller(candidate->clearance, detour * vec3_dot(offset, offset) * sampler->density);
+    return VISIT_KEEP;
+}
+
+/* No candidate has more than this clearance, so those further away are not touched. */
+static void crowd_round(Sampler *sampler, SurfacePoint point, double clearance)
+{
+    const double *density = sampler->sampling.density;
+    sampler->position = point_position(sampler->surface, point);
+    sampler->normal = unit_normal(sampler->surface, point.face);
+    sampler->density = density ? value_at(&sampler->surface->mesh, density, point) : 1;
+    sampler->clearance = clearance;
+    point_tree_search(&sampler->tree, &(Search){is_in_reach, crowd, sampler});
+}
+
+/* Brings the key at the top of the queue up to date, until it is. */
+static bool refresh(Sampler *sampler)
+{
+    for (;;) {
+        HeapItem top = sampler->queue.item[0];
+        double key = -sampler->candidate[top.index].clearance;
+        if (key == top.key)
+            return true;
+        heap_pop(&sampler->queue);
+        if (!heap_push(&sampler->queue, (HeapItem){key, top.index}))
+            return false;
+    }
+}
+
+bool add_point_site(Sources *sources, SurfacePoint point)
+{
+    return LIST_PUSH(sources->piece, point_piece(point, sources->site.count)) &&
+           LIST_PUSH(sources->site, (Site){sources->piece.count - 1, 1, NONE, false});
+}
+
+bool sample_sites(const Surface *surface, Sampling sampling, Sources *sources)
+{
+    Sampler sampler = {surface, .sampling = sampling};
+    bool ok = draw_candidates(&sampler, CANDIDATES_A_SITE * sampling.count + LEAST_CANDIDATES);
+    for (Index i = 0; ok && i < sources->piece.count; i++) {
+        ok = refresh(&sampler);
+        crowd_round(&sampler, sources->piece.item[i].from, -sampler.queue.item[0].key);
+    }
+    for (Index i = 0; ok && i < sampling.count; i++) {
+        ok = refresh(&sampler);
+        Candidate best = sampler.candidate[heap_pop(&sampler.queue).index];
+        crowd_round(&sampler, best.point, best.clearance);
+        ok = ok && add_point_site(sources, best.point);
+    }
+    free(sampler.candidate);
+    point_tree_free(&sampler.tree);
+    free(sampler.queue.item);
+    return ok;
+}

@@ -1,0 +1,51 @@
+#include "io/numbers.h"
+
+#include "encoding.h"
+#include "table.h"
+
+static bool read_row(Table *table, NumberRule rule, Numbers *numbers, Error *error)
+{
+    if (table->cell.count != numbers->columns)
+        return FAIL_IN(table, error, "the row has %d %s, but should have %d", table->cell.count,
+                       plural(table->cell.count, "column", "columns"), numbers->columns);
+    for (Index i = 0; i < numbers->columns; i++) {
+        double value;
+        if (!table_real(table, i, rule.name, &value, error))
+            return false;
+        if (!(value >= rule.least && value <= rule.most))
+            return FAIL_IN(table, error, "%s must be from %g to %g, not %g", rule.name, rule.least,
+                           rule.most, value);
+        if (!LIST_PUSH(numbers->value, value))
+            return out_of_memory(error);
+    }
+    numbers->rows++;
+    return true;
+}
+
+static bool parse_numbers(Source *source, NumberRule rule, Warnings *warnings, Numbers *numbers,
+                          Error *error)
+{
+    decode_text(source);
+    if (memchr(source->data, 0, source->size))
+        return FAIL(error, STATUS_INPUT, "this is binary data; give a table of text");
+    unify_line_ends(source, 1);
+    Table table = table_of(source);
+    bool ok = table_next_row(&table, error) &&
+              (!table_row_is_names(&table) || table_next_row(&table, error));
+    numbers->columns = rule.is_wide ? table.cell.count : 1;
+    while (ok && table.cell.count > 0)
+        ok = read_row(&table, rule, numbers, error) && table_next_row(&table, error);
+    table_warn(&table, warnings);
+    free(table.cell.item);
+    return ok;
+}
+
+bool read_numbers(const char *path, NumberRule rule, Warnings *warnings, Numbers *numbers,
+                  Error *error)
+{
+    Source source;
+    bool ok = source_load(path, 1, &source, error) &&
+              parse_numbers(&source, rule, warnings, numbers, error);
+    source_free(&source);
+    return ok;
+}

@@ -1,0 +1,25 @@
+/* A surface and sites in the space of its positions and features. Positions are taken from a
+ * vertex, which keeps the digits of a mesh that is far away. Callers free the clouds in any case.
+ */
+#ifndef TOOLS_SPACE_H
+#define TOOLS_SPACE_H
+
+#include "cells/restricted.h"
+#include "tools/sites.h"
+
+static inline Vec3 space_origin(const Surface *surface)
+{
+    return surface->vertices.position.item[surface->mesh.tail[0]];
+}
+
+/* `features` is a file with a row for each vertex, or NULL. */
+bool embed_vertices(Job *job, const char *features, Vec3 origin, Cloud *vertices, Error *error);
+
+/* Points of the surface. False if memory ran out. */
+bool embed_points(const Mesh *mesh, const Cloud *vertices, const Sources *points, Cloud *sites);
+
+/* The request's file of sites. Positions stay where they are. */
+bool embed_given_sites(Job *job, const Request *request, const Cloud *vertices, Cloud *sites,
+                       Error *error);
+
+#endif
