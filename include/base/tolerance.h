@@ -72,6 +72,10 @@
  */
 #define BISECTOR_TIE 1e-12
 
+/* The share of its face at which a polygon is cut no further, as where two polylines cross. Any
+ * smaller, its corners would be merged when the faces are stitched. */
+#define SMALLEST_POLYGON 1e-7
+
 /* The share of its size by which a site must be inside a polygon not to count as on its rim. */
 #define INSIDE_MARGIN 1e-12
 

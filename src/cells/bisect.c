@@ -2,7 +2,7 @@
  * points are found as roots, so one method serves for all of them. */
 #include "bisect.h"
 
-enum { MAX_NEWTON_STEPS = 24, MAX_ROOT_STEPS = 64, MAX_BENDS = 24 };
+enum { MAX_NEWTON_STEPS = 24, MAX_ROOT_STEPS = 64, MAX_BENDS = 128 };
 
 bool survey_polygon(Polygon *polygon, Index first)
 {
@@ -10,26 +10,48 @@ bool survey_polygon(Polygon *polygon, Index first)
     const Arc *arc = parts->arc.item;
     polygon->outline.count = polygon->key.count = 0;
     FOR_POLYGON (a, parts, first)
-        if (!LIST_PUSH(polygon->outline, arc_place(parts, a)) ||
+        if (!LIST_PUSH(polygon->outline,
+                       (Vec2){arc_start(parts, a).weight[1], arc_start(parts, a).weight[2]}) ||
             (arc[a].site != arc[arc[a].previous].site && !LIST_PUSH(polygon->key, a)))
             return false;
     return true;
 }
 
+/* The weights of corners 1 and 2 as coordinates: in those even a needle is a fair triangle. */
+static Vec2 in_weights(const Polygon *polygon, Vec2 step)
+{
+    double weight[3];
+    weights_of_step(polygon->parts->frame, polygon->parts->face, step, weight);
+    return (Vec2){weight[1], weight[2]};
+}
+
 /* A side of next to no length has no direction to speak of, and its neighbours bound the ray. */
-double room_ahead(const Polygon *polygon, Vec2 place, Vec2 direction)
+static double room_in_weights(const Polygon *polygon, Vec2 place, Vec2 direction)
 {
     const Vec2 *corner = polygon->outline.item;
-    double least_side = ON_SIDE * polygon->parts->frame[3 * polygon->parts->face].length;
     double room = INFINITY;
     for (Index i = 0, j = polygon->outline.count - 1; i < polygon->outline.count; j = i++) {
         Vec2 side = vec2_sub(corner[i], corner[j]);
         double closing = -vec2_cross(side, direction);
-        if (closing > DBL_EPSILON * vec2_norm(side) * vec2_norm(direction) &&
-            fabs(side.x) + fabs(side.y) > least_side)
+        if (closing > 0 && fabs(side.x) + fabs(side.y) > SITE_ON_SIDE)
             room = smaller(room, larger(vec2_cross(side, vec2_sub(place, corner[j])), 0) / closing);
     }
     return room;
+}
+
+/* How many times a step from a place stays within the outline. */
+static double room_ahead(const Polygon *polygon, Vec2 place, Vec2 step)
+{
+    return room_in_weights(polygon, in_weights(polygon, place), in_weights(polygon, step));
+}
+
+bool is_inside(const Polygon *polygon, Vec2 place)
+{
+    static const Vec2 ways[] = {{1, 0}, {0, 1}, {-1, -1}};
+    for (int i = 0; i < COUNT_OF(ways); i++)
+        if (!(room_in_weights(polygon, in_weights(polygon, place), ways[i]) > INSIDE_MARGIN))
+            return false;
+    return true;
 }
 
 SurfacePoint middle_of_keys(const Polygon *polygon)
@@ -49,6 +71,15 @@ static Vec2 place_of(const Polygon *polygon, SurfacePoint point)
 static Index key_site(const Polygon *polygon, Index i)
 {
     return polygon->parts->arc.item[polygon->key.item[i]].site;
+}
+
+bool find_repeated_site(const Polygon *polygon, Index key[2])
+{
+    for (key[0] = 0; key[0] < polygon->key.count; key[0]++)
+        for (key[1] = 0; key[1] < key[0]; key[1]++)
+            if (key_site(polygon, key[0]) == key_site(polygon, key[1]))
+                return true;
+    return false;
 }
 
 /* One site's distance less another's. */
@@ -109,10 +140,9 @@ static bool solve_for_vertex(const Polygon *polygon, SurfacePoint *vertex)
 /* On a grid the vertex is often a key point, which Newton's method would only creep up on. */
 bool find_voronoi_vertex(const Polygon *polygon, SurfacePoint *vertex)
 {
-    for (Index i = 0; i < polygon->key.count; i++)
-        for (Index j = 0; j < i; j++)
-            if (key_site(polygon, i) == key_site(polygon, j))
-                return false;
+    Index key[2];
+    if (find_repeated_site(polygon, key))
+        return false;
     if (solve_for_vertex(polygon, vertex))
         return true;
     for (Index i = 0; i < polygon->key.count; i++) {
@@ -170,20 +200,32 @@ static bool find_bend(const Polygon *polygon, Index arc, SurfacePoint *bend)
     return false;
 }
 
-static bool bend_arc(const Polygon *polygon, Index arc, int depth)
+static bool bend_part(const Polygon *polygon, Index arc, int depth, double *bends_left)
 {
     SurfacePoint bend;
-    return depth == MAX_BENDS || !find_bend(polygon, arc, &bend) ||
-           (split_arc(polygon->parts, arc, bend) &&
-            bend_arc(polygon, arc_after(polygon->parts, arc), depth + 1) &&
-            bend_arc(polygon, arc, depth + 1));
+    if (depth == MAX_BENDS || *bends_left < 1 || !find_bend(polygon, arc, &bend))
+        return true;
+    *bends_left -= 1;
+    return split_arc(polygon->parts, arc, bend) &&
+           bend_part(polygon, arc_after(polygon->parts, arc), depth + 1, bends_left) &&
+           bend_part(polygon, arc, depth + 1, bends_left);
+}
+
+/* The chords of a smooth curve grow as the root of one over the tolerance. This is ample for those,
+ * and ends the search where rounding has left no curve to find. */
+static bool bend_arc(const Polygon *polygon, Index arc)
+{
+    const Frame *frame = &polygon->parts->frame[3 * polygon->parts->face];
+    double bends_left =
+        MAX_BENDS * (1 + sqrt((frame[0].length + frame[1].length) / polygon->tolerance));
+    return bend_part(polygon, arc, 0, &bends_left);
 }
 
 bool join_two_keys(const Polygon *polygon)
 {
     Index made;
     return join_arcs(polygon->parts, polygon->key.item[0], polygon->key.item[1], &made) &&
-           bend_arc(polygon, made, 0);
+           bend_arc(polygon, made);
 }
 
 /* The first bisector goes to the last key by way of the vertex, and each further one cuts the last
@@ -206,7 +248,7 @@ bool join_keys_at(const Polygon *polygon, SurfacePoint vertex)
         FOR_POLYGON (a, parts, key[i])
             parts->arc.item[a].site = key_site(polygon, i);
     for (Index i = 0; i <= last; i++)
-        if (!bend_arc(polygon, parts->arc.item[key[i]].previous, 0))
+        if (!bend_arc(polygon, parts->arc.item[key[i]].previous))
             return false;
     return true;
 }

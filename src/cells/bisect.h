@@ -10,18 +10,20 @@ typedef struct {
     Subdivision *parts;
     Lamps lamps;
     double tolerance;
-    LIST(Vec2) outline;
-    IndexList key; /* the arcs that start at key points, in order */
+    LIST(Vec2) outline; /* the weights of the face's corners 1 and 2 */
+    IndexList key;      /* the arcs that start at key points, in order */
 } Polygon;
 
 /* Fills in the outline and the keys. False if memory ran out. */
 bool survey_polygon(Polygon *polygon, Index first);
 
-/* How far a ray from a place can go within the outline. */
-double room_ahead(const Polygon *polygon, Vec2 place, Vec2 direction);
+bool is_inside(const Polygon *polygon, Vec2 place);
 
 /* The mean of the key points. */
 SurfacePoint middle_of_keys(const Polygon *polygon);
+
+/* Whether two keys have the same site. */
+bool find_repeated_site(const Polygon *polygon, Index key[2]);
 
 /* Whether the keys' sites, three or more, are all equally near one point of the polygon. */
 bool find_voronoi_vertex(const Polygon *polygon, SurfacePoint *vertex);

@@ -20,6 +20,7 @@ typedef struct {
     WindowList scratch;
     Index *mark; /* of each site: the last polygon that it was seen in */
     Index polygons;
+    double size; /* of the face */
     int64_t cuts_left;
 } Carver;
 
@@ -36,12 +37,42 @@ static void set_site(Subdivision *parts, Index arc, Index site)
     parts->arc.item[arc].site = parts->arc.item[twin == NONE ? arc : twin].site = site;
 }
 
+/* The gaps that rounding leaves between windows fill with others that are far from the shortest.
+ * Such a one is beaten, by more than its own width, by the way along the arc from its neighbour. */
+static bool is_outrun(const Window *window, const Window *neighbour, double length)
+{
+    double middle = (window->begin + window->end) / 2;
+    double nearest = clamped(middle, neighbour->begin, neighbour->end);
+    double way = window_distance(neighbour, nearest) + fabs(middle - nearest);
+    return window_distance(window, middle) - way >
+           window->end - window->begin + BISECTOR_TIE * (way + length);
+}
+
+static void drop_strays(Envelope *envelope, double length)
+{
+    Window *item = envelope->item;
+    Index kept = 0;
+    for (Index i = 0; i < envelope->count; i++) {
+        /* The faces of a cut edge may have been widened to different lengths. */
+        item[i].begin = larger(item[i].begin, 0);
+        item[i].end = smaller(item[i].end, length);
+        if (item[i].begin >= item[i].end)
+            continue;
+        while (kept > 0 && is_outrun(&item[kept - 1], &item[i], length))
+            kept--;
+        if (kept == 0 || !is_outrun(&item[i], &item[kept - 1], length))
+            item[kept++] = item[i];
+    }
+    envelope->count = kept;
+}
+
 /* Splits an arc at the key points of the envelope, which may run the other way. */
 static bool label_arc(Carver *carver, Index arc, double length, bool is_reversed)
 {
     Subdivision *parts = &carver->parts;
     SurfacePoint from = arc_start(parts, arc);
     SurfacePoint to = arc_start(parts, arc_after(parts, arc));
+    drop_strays(&carver->envelope, length);
     Index count = carver->envelope.count;
     for (Index i = 0; i < count; i++) {
         const Window *window = &carver->envelope.item[is_reversed ? count - 1 - i : i];
@@ -106,27 +137,18 @@ typedef struct {
     Vec2 from, along;
 } Diameter;
 
-static Diameter diameter_of(const Polygon *polygon)
+static Diameter diameter_of(const Subdivision *parts, Index first)
 {
-    Diameter diameter = {.from = polygon->outline.item[0]};
+    Diameter diameter = {.from = arc_place(parts, first)};
     for (int round = 0; round < 2; round++) {
         diameter = (Diameter){.from = vec2_add(diameter.from, diameter.along)};
-        for (Index i = 0; i < polygon->outline.count; i++) {
-            Vec2 along = vec2_sub(polygon->outline.item[i], diameter.from);
+        FOR_POLYGON (a, parts, first) {
+            Vec2 along = vec2_sub(arc_place(parts, a), diameter.from);
             if (vec2_dot(along, along) > vec2_dot(diameter.along, diameter.along))
                 diameter.along = along;
         }
     }
     return diameter;
-}
-
-static bool is_inside(const Polygon *polygon, Vec2 place, double margin)
-{
-    static const Vec2 ways[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    for (int i = 0; i < COUNT_OF(ways); i++)
-        if (!(room_ahead(polygon, place, ways[i]) > margin))
-            return false;
-    return true;
 }
 
 /* Keeps the lamps of the sites on the outline, and of those that the polygon hides within it. If
@@ -135,14 +157,13 @@ static bool narrow_lamps(Carver *carver, Index first, Lamps *lamps, Vec2 *throug
 {
     Index seen = ++carver->polygons;
     Vec2 middle = *through;
-    double margin = INSIDE_MARGIN * carver->parts.frame[3 * carver->parts.face].length;
     FOR_POLYGON (a, &carver->parts, first)
         carver->mark[carver->parts.arc.item[a].site] = seen;
     *hides_site = false;
     for (Index i = lamps->first; i < lamps->end; i++) {
         const Lamp *lamp = &carver->lamps.item[i];
         if (!lamp->is_seed || carver->mark[lamp->site] == seen ||
-            !is_inside(&carver->polygon, lamp->end[0], margin))
+            !is_inside(&carver->polygon, lamp->end[0]))
             continue;
         carver->mark[lamp->site] = seen;
         if (!*hides_site ||
@@ -160,6 +181,27 @@ static bool narrow_lamps(Carver *carver, Index first, Lamps *lamps, Vec2 *throug
     return true;
 }
 
+static Vec2 middle_of_run(const Polygon *polygon, Index key)
+{
+    Vec2 from = arc_place(polygon->parts, polygon->key.item[key]);
+    Vec2 to = arc_place(polygon->parts, polygon->key.item[(key + 1) % polygon->key.count]);
+    return vec2_scale(vec2_add(from, to), 0.5);
+}
+
+/* A cell that touches the outline twice mostly runs between, and a cut along it parts the others.
+ */
+static bool cut_along_band(Carver *carver, Index first, Index *cut)
+{
+    const Polygon *polygon = &carver->polygon;
+    Index key[2];
+    if (polygon->key.count > MAX_MEETING || !find_repeated_site(polygon, key))
+        return true;
+    Vec2 from = middle_of_run(polygon, key[0]);
+    Vec2 along = vec2_sub(middle_of_run(polygon, key[1]), from);
+    return cut_by_line(&carver->parts, first, from, along,
+                       INSIDE_MARGIN * carver->size * vec2_norm(along), cut);
+}
+
 static bool join_keys(const Polygon *polygon, SurfacePoint vertex)
 {
     return polygon->key.count == 0 ||
@@ -171,9 +213,10 @@ static bool carve(Carver *carver, Index first, Lamps lamps, int depth)
     Polygon *polygon = &carver->polygon;
     if (!survey_polygon(polygon, first))
         return false;
-    Diameter diameter = diameter_of(polygon);
+    Diameter diameter = diameter_of(&carver->parts, first);
     /* A little off the middle, where the bisectors of a grid would be. */
-    Vec2 through = vec2_add(diameter.from, vec2_scale(diameter.along, 0.4877));
+    Vec2 middle = vec2_add(diameter.from, vec2_scale(diameter.along, 0.4877));
+    Vec2 through = middle;
     bool hides_site;
     if (!narrow_lamps(carver, first, &lamps, &through, &hides_site))
         return false;
@@ -184,15 +227,38 @@ static bool carve(Carver *carver, Index first, Lamps lamps, int depth)
         (keys <= 2 || (keys <= MAX_MEETING && find_voronoi_vertex(polygon, &vertex))))
         return join_keys(polygon, vertex);
     Index cut = NONE;
-    if (depth < MAX_DEPTH && carver->cuts_left-- > 0 &&
-        !cut_by_line(&carver->parts, first, through, (Vec2){-diameter.along.y, diameter.along.x}, 0,
-                     &cut))
+    bool may_cut = depth < MAX_DEPTH && carver->cuts_left-- > 0 &&
+                   (hides_site || vec2_norm(diameter.along) > SMALLEST_POLYGON * carver->size);
+    if (may_cut && !hides_site && depth % 2 == 0 && !cut_along_band(carver, first, &cut))
         return false;
+    Vec2 across = {-diameter.along.y, diameter.along.x};
+    double margin = INSIDE_MARGIN * vec2_dot(across, across);
+    for (int i = 0; i < 2; i++)
+        if (may_cut && cut == NONE &&
+            !cut_by_line(&carver->parts, first, i == 0 ? through : middle, across, margin, &cut))
+            return false;
     if (cut == NONE)
         return join_keys(polygon, keys > 0 ? middle_of_keys(polygon) : vertex);
     Index other = carver->parts.arc.item[cut].twin;
     return label_cut(carver, lamps, cut) && carve(carver, cut, lamps, depth + 1) &&
            carve(carver, other, lamps, depth + 1);
+}
+
+/* A corner that is equally far from several sites shines for one of them, which may have no other
+ * part of the outline and be dropped. So it also shines for the sites on either side of it. */
+static bool share_corners(Carver *carver, const Wavefront *wave)
+{
+    const Arc *arc = carver->parts.arc.item;
+    for (Index k = 0; k < 6; k++) {
+        const Arrival *at = corner_arrival(wave, 3 * carver->parts.face + k / 2);
+        Index site = arc[k % 2 ? arc[k / 2].previous : k / 2].site;
+        Vec2 place = arc_place(&carver->parts, k / 2);
+        if (site != at->site &&
+            !LIST_PUSH(carver->lamps,
+                       (Lamp){LAMP_BARE, site, false, place, at->distance, {place, place}}))
+            return false;
+    }
+    return true;
 }
 
 /* The paper's Property 4.5: without a key point or another site in it, a face is in one cell. */
@@ -223,11 +289,13 @@ static bool carve_face(void *context, Wavefront *wave, Index face)
     for (Index h = 3 * face; h < 3 * face + 3; h++)
         if (!label_side(carver, wave, h))
             return false;
-    double scale = sort_sides(&wave->atlas->mesh->length[3 * face]).longest /
-                   sort_sides(&carver->domain->surface->mesh.length[3 * face]).longest;
+    carver->size = sort_sides(&wave->atlas->mesh->length[3 * face]).longest;
+    double scale =
+        carver->size / sort_sides(&carver->domain->surface->mesh.length[3 * face]).longest;
     carver->polygon.tolerance = scale * carver->domain->tolerance;
     carver->cuts_left = CUTS_A_FACE + (int64_t)CUTS_A_LAMP * carver->lamps.count;
-    return carve(carver, 0, (Lamps){&carver->lamps, 0, carver->lamps.count}, 0) &&
+    return share_corners(carver, wave) &&
+           carve(carver, 0, (Lamps){&carver->lamps, 0, carver->lamps.count}, 0) &&
            subdivision_to_tiles(&carver->parts, carver->tiles);
 }
 
