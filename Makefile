@@ -2,7 +2,8 @@
 # make test       runs the tests; T=word runs those with the word in their name
 # make regress    runs and checks every mesh in MESHES, against stored figures where there are some
 # make figures    stores those figures
-# make bench      times the stages on MESHES, and PEER='command {mesh} {out}' beside them
+# make bench      times the stages on MESHES, and PEER='command {mesh} {out}' beside them;
+#                 COMMAND='distance {mesh} --from 0 -o {out}.txt' times another command
 # make fuzz       runs libFuzzer on each format for FUZZ_SECONDS; needs clang
 # make tables     writes the table of powers of ten again
 # make pictures   draws the pictures of the docs again
@@ -54,7 +55,7 @@ test: $(BUILD)/idt $(BUILD)/tests
 	@IDT='$(abspath $(BUILD)/idt)' $(BUILD)/tests $(T)
 
 MESHES ?= data
-export OPTIONS PEER PEER2 PEER3 RUNS
+export COMMAND OPTIONS PEER PEER2 PEER3 RUNS
 
 regress: $(BUILD)/idt
 	@sh tests/tools/regress.sh $(BUILD)/idt '$(MESHES)'

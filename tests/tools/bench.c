@@ -2,7 +2,10 @@
  * beside the shell commands $PEER, $PEER2 and $PEER3. They take turns for $RUNS rounds, and each
  * figure is a median. In a peer's command {mesh} and {out} are the files; without them, the two
  * are appended. On a folder, a peer runs in a shell loop. $OPTIONS go to IDT, with {out} as the
- * start of a name for further outputs. */
+ * start of a name for further outputs.
+ *
+ * $COMMAND takes the place of the main job: the words after IDT, with {mesh} and that {out}, as in
+ * 'distance {mesh} --from 0 -o {out}.txt'. */
 #include <fcntl.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -29,14 +32,15 @@ typedef enum {
     DELAUNAY,
     REPAIR,
     REFINE,
+    SOLVE,
     CHECK,
     QUALITY,
     FIGURES,
 } Figure;
 
-static const char *const NAMES[FIGURES] = {"whole",  "B/face", "faces",  "read",     "compute",
-                                           "write",  "parse",  "mesh",   "delaunay", "repair",
-                                           "refine", "check",  "quality"};
+static const char *const NAMES[FIGURES] = {"whole",  "B/face", "faces", "read",     "compute",
+                                           "write",  "parse",  "mesh",  "delaunay", "repair",
+                                           "refine", "solve",  "check", "quality"};
 
 typedef struct {
     const char *label;
@@ -51,6 +55,13 @@ static void require(bool condition, const char *what)
         return;
     fprintf(stderr, "bench: failed: %s\n", what);
     exit(1);
+}
+
+/* Make exports a variable that is not set as an empty one. */
+static const char *setting(const char *name, const char *otherwise)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : otherwise;
 }
 
 /* The number after a word such as "compute": or compute= in a line, or 0. */
@@ -130,12 +141,15 @@ static void write_peer_command(const char *peer, bool is_folder, char *command)
 
 static void write_own_command(bool is_folder, bool on_one_thread, char *command)
 {
-    const char *options = getenv("OPTIONS");
+    const char *out = "\"$scratch/out/b\"";
+    const char *main_job =
+        is_folder ? "{mesh} -o \"$scratch/out/\"" : "{mesh} -o \"$scratch/out/a.idt\"";
     FILE *text = fmemopen(command, COMMAND_SIZE, "w");
     require(text != NULL, "the command");
-    fprintf(text, "\"$idt\" \"$mesh\" -o \"$scratch/out/%s\" -q --json%s ",
-            is_folder ? "" : "a.idt", on_one_thread ? " --threads 1" : "");
-    expand(options ? options : "", "\"$scratch/out/b\"", text);
+    fputs("\"$idt\" ", text);
+    expand(setting("COMMAND", main_job), out, text);
+    fprintf(text, " -q --json%s ", on_one_thread ? " --threads 1" : "");
+    expand(setting("OPTIONS", ""), out, text);
     fclose(text);
 }
 
@@ -148,8 +162,8 @@ static int enter_contestants(bool is_folder, Contestant *contestant)
         write_own_command(is_folder, count == 1, contestant[count].command);
     }
     for (int i = 0; i < 3; i++) {
-        const char *peer = getenv(peers[i]);
-        if (!peer || !*peer)
+        const char *peer = setting(peers[i], NULL);
+        if (!peer)
             continue;
         contestant[count] = (Contestant){.label = peers[i]};
         write_peer_command(peer, is_folder, contestant[count++].command);
@@ -162,17 +176,23 @@ static int by_value(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void print_row(Contestant *contestant, const Contestant *first, int runs)
+static void take_medians(Contestant *contestant, int runs)
 {
-    double *median = contestant->median;
     for (Figure figure = 0; figure < FIGURES; figure++) {
         qsort(contestant->sample[figure], (size_t)runs, sizeof(double), by_value);
-        median[figure] = contestant->sample[figure][runs / 2];
+        contestant->median[figure] = contestant->sample[figure][runs / 2];
     }
+}
+
+/* The columns are the stages that the first contestant has. */
+static void print_row(const Contestant *contestant, const Contestant *first)
+{
+    const double *median = contestant->median;
     printf("%-14s %8.3f %8.0f", contestant->label, median[WHOLE],
            median[MEMORY] / first->median[FACES]);
     for (Figure figure = READ; figure < FIGURES; figure++)
-        printf(median[figure] > 0 ? " %8.4f" : "         ", median[figure]);
+        if (first->median[figure] > 0)
+            printf(median[figure] > 0 ? " %8.4f" : "         ", median[figure]);
     printf(" %8.2f", median[WHOLE] / first->median[WHOLE]);
     printf(median[COMPUTE] > 0 ? " %9.2f\n" : "\n", median[COMPUTE] / first->median[COMPUTE]);
 }
@@ -186,26 +206,26 @@ static void bench(const char *mesh, int runs, const char *log)
     for (int run = 0; run < runs; run++)
         for (int i = 0; i < count; i++)
             time_run(&contestant[(i + run) % count], run, log);
+    for (int i = 0; i < count; i++)
+        take_medians(&contestant[i], runs);
     printf("\n%s: %.0f faces; seconds, median of %d\n%-14s", mesh, contestant->sample[FACES][0],
            runs, "");
     for (Figure figure = 0; figure < FIGURES; figure++)
-        if (figure != FACES)
+        if (figure != FACES && contestant->median[figure] > 0)
             printf(" %8s", NAMES[figure]);
     printf(" %8s %9s\n", "x whole", "x compute");
     for (int i = 0; i < count; i++)
-        print_row(&contestant[i], contestant, runs);
+        print_row(&contestant[i], contestant);
     fflush(stdout);
 }
 
 int main(int count, char **words)
 {
-    const char *wanted = getenv("RUNS");
-    long runs = wanted && *wanted ? strtol(wanted, NULL, 10) : 5;
+    long runs = strtol(setting("RUNS", "5"), NULL, 10);
     require(count > 2 && runs >= 1 && runs <= MAX_RUNS, "usage: [RUNS=1..99] bench IDT MESH...");
-    const char *temporary = getenv("TMPDIR");
     char scratch[COMMAND_SIZE];
     char log[COMMAND_SIZE + 8];
-    snprintf(scratch, sizeof scratch, "%s/idt-bench-XXXXXX", temporary ? temporary : "/tmp");
+    snprintf(scratch, sizeof scratch, "%s/idt-bench-XXXXXX", setting("TMPDIR", "/tmp"));
     require(mkdtemp(scratch) && setenv("scratch", scratch, 1) == 0 &&
                 setenv("idt", words[1], 1) == 0,
             scratch);
