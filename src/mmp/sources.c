@@ -10,10 +10,52 @@ typedef struct {
     Index gaps;
 } Placing;
 
+/* The same point as one of a face. False if it is not in that face or on its rim. */
+static bool move_to_face(const Atlas *atlas, Index face, SurfacePoint *point)
+{
+    if (point->face == face)
+        return true;
+    Index corner = corner_at(*point);
+    Index side = corner == NONE ? side_under(*point) : NONE;
+    for (Index h = 3 * face; h < 3 * face + 3; h++) {
+        bool is_at_tail = corner != NONE && atlas->link[h].point == atlas->link[corner].point;
+        if (is_at_tail || (side != NONE && atlas->link[h].edge == atlas->link[side].edge)) {
+            *point = is_at_tail ? point_on_side(h, 0) : point_across(atlas, *point, side, h);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool move_ends(const Atlas *atlas, Index face, Piece *ends)
+{
+    return move_to_face(atlas, face, &ends->to) && move_to_face(atlas, face, &ends->from);
+}
+
+/* Puts both ends in one face, if any has them. A curve that was traced on the mesh then needs no
+ * search, which among slivers costs as much as a whole field for each segment. */
+static bool share_face(const Atlas *atlas, Piece *ends)
+{
+    Index corner = corner_at(ends->from);
+    Index side = side_under(ends->from);
+    if (move_ends(atlas, ends->from.face, ends))
+        return true;
+    if (corner != NONE) {
+        FOR_CORNERS (h, atlas, atlas->link[corner].point)
+            if (move_ends(atlas, face_of(h), ends))
+                return true;
+    } else {
+        FOR_RING (h, atlas, side)
+            if (move_ends(atlas, face_of(h), ends))
+                return true;
+    }
+    return false;
+}
+
 static bool join(Placing *placing, Piece ends, Error *error)
 {
     PieceList *pieces = &placing->sources->piece;
-    if (ends.from.face == ends.to.face)
+    if (share_face(placing->atlas, &ends))
         return LIST_PUSH(*pieces, ends) || out_of_memory(error);
     if (!placing->finder.out.atlas && !pathfinder_create(placing->atlas, &placing->finder))
         return out_of_memory(error);
