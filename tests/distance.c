@@ -1,6 +1,7 @@
 /* Matrices, contours, fast marching, and the commands `distance` and `path`. */
 #include "distance/contours.h"
 #include "distance/matrix.h"
+#include "distance/peak.h"
 #include "support/fields.h"
 #include "support/files.h"
 
@@ -78,7 +79,8 @@ static void check_circles(Model model, Vec3 centre, double spacing)
     measure_from(bench, AT(centre));
     Contours contours = {.has_bands = true};
     Polylines lines = {0};
-    CHECK(trace_contours(&bench->field, (Levels){spacing, 3, 4 * spacing}, &contours));
+    Error error;
+    CHECK_OK(trace_contours(&bench->field, (Levels){spacing, 3, 4 * spacing}, &contours, &error));
     CHECK(join_segments(&contours.segment, &lines));
     CHECK_EQUAL(lines.curve_count, 3);
     CHECK_EQUAL(lines.point.count, lines.curve.count);
@@ -112,13 +114,85 @@ TEST(the_contours_of_a_closed_surface_are_closed)
         measure_from(bench, VERTEX(3));
         Contours contours = {0};
         Polylines lines = {0};
-        CHECK(trace_contours(&bench->field, (Levels){0.25, 10, 2.75}, &contours));
+        Error error;
+        CHECK_OK(trace_contours(&bench->field, (Levels){0.25, 10, 2.75}, &contours, &error));
         CHECK(join_segments(&contours.segment, &lines) && lines.curve_count >= 10);
         CHECK_EQUAL(lines.point.count, lines.curve.count);
         polylines_free(&lines);
         contours_free(&contours);
         close_bench(bench);
     }
+}
+
+/* Checks that the contours are so many loops of such a length in all, and counts their segments. */
+static Index count_segments(Bench *bench, Levels levels, Index loops, double length)
+{
+    Contours contours = {0};
+    Polylines lines = {0};
+    Error error;
+    place(bench);
+    CHECK_OK(trace_contours(&bench->field, levels, &contours, &error));
+    CHECK(join_segments(&contours.segment, &lines));
+    CHECK_EQUAL(lines.curve_count, loops);
+    CHECK_EQUAL(lines.point.count, lines.curve.count);
+    Index count = contours.segment.count;
+    double sum = 0;
+    for (Index i = 0; i < count; i++)
+        sum += vec3_distance(contours.segment.item[i].end[0], contours.segment.item[i].end[1]);
+    CHECK_NEAR(sum, length, 1e-3 * length);
+    polylines_free(&lines);
+    contours_free(&contours);
+    close_bench(bench);
+    return count;
+}
+
+TEST(long_or_many_sources_get_all_their_contours_in_few_segments)
+{
+    Bench *bench = open_bench(load_model(sheet(11, 11, 0, 0.3, 1), DEFAULTS));
+    add_site(bench, (GivenPoint[]){AT({1, 2, 0}), AT({9, 8, 0})}, 2);
+    bench->survey.radius = 0.01;
+    CHECK(count_segments(bench, (Levels){0.004, 2, 0.01}, 2, 40 + 2 * PI * 0.012) < 50000);
+    bench = open_bench(load_model(sheet(11, 11, 0, 0.3, 1), DEFAULTS));
+    for (int y = 0; y < 10; y++)
+        for (int x = 0; x < 10; x++)
+            add_site(bench, &AT({x + 0.5, y + 0.5, 0}), 1);
+    CHECK(count_segments(bench, (Levels){0.2, 2, sqrt(0.5)}, 200, 200 * PI * 0.6) < 60000);
+}
+
+static bool watch_peak(void *top, Field *field, Index face)
+{
+    *(double *)top = raise_to_peak(field, face, *(double *)top);
+    return true;
+}
+
+TEST(the_peak_of_a_triangles_outline_is_its_inradius)
+{
+    Bench *bench = open_bench(load_text("v 0 0 0\nv 3 0 0\nv 0 4 0\nf 1 2 3\n", DEFAULTS));
+    add_site(bench, (GivenPoint[]){VERTEX(0), VERTEX(1), VERTEX(2), VERTEX(0)}, 4);
+    place(bench);
+    double top = 0;
+    CHECK(field_run(&bench->field, NONE, watch_peak, &top));
+    CHECK(top > 0.98 && top <= 1);
+    close_bench(bench);
+}
+
+TEST(points_of_a_polyline_that_share_a_face_are_joined_within_it)
+{
+    Bench *bench = open_bench(load_model(sheet(7, 7, 0, 0, 1), DEFAULTS));
+    GivenPoint point[] = {AT({1, 1, 0}),   AT({2, 1, 0}),     AT({2, 1.5, 0}), AT({2, 2, 0}),
+                          AT({2.5, 2, 0}), AT({2.5, 2.5, 0}), AT({3, 2.5, 0}), AT({3, 3, 0})};
+    add_site(bench, point, COUNT_OF(point));
+    place(bench);
+    CHECK_EQUAL(bench->sources.piece.count, COUNT_OF(point) - 1);
+    for (Index i = 0; i < bench->sources.piece.count; i++) {
+        const Piece *piece = &bench->sources.piece.item[i];
+        CHECK_EQUAL(piece->from.face, piece->to.face);
+        CHECK(vec3_distance(point_position(&bench->job->input, piece->from), point[i].position) <
+              1e-14);
+        CHECK(vec3_distance(point_position(&bench->job->input, piece->to), point[i + 1].position) <
+              1e-14);
+    }
+    close_bench(bench);
 }
 
 static double marching_error(Model model, Model same, const GivenPoint *site, Index count)
@@ -222,6 +296,21 @@ TEST(distance_writes_arrays_meshes_contours_and_pictures)
     check_output("grep -c '^l' c.obj; grep -c ' inf$' d.ply; grep -a -c '(1, 1)' m.npy; head -c 4 "
                  "p.png | tail -c 3",
                  "3\n4\n1\nPNG");
+}
+
+TEST(an_outline_through_every_vertex_has_contours_inside)
+{
+    write_file("a.obj", "v 0 0 0\nv 6 0 0\nv 6 5 0\nv 0 5 0\nf 1 2 3 4\nl 1 2 3 4 1\n");
+    check_output("idt distance a.obj --sources a.obj --spacing 1 --contours - | grep -c '^l'",
+                 "2\n");
+}
+
+TEST(contours_that_would_never_end_are_refused)
+{
+    write_file("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nl 1 2\n");
+    const Ran *ran = expect(3, "idt distance a.obj --sources a.obj --radius 1e-8 --contours c.obj");
+    CHECK_CONTAINS(ran->err, "the contours are too long to trace");
+    expect(1, "test -e c.obj");
 }
 
 TEST(distance_takes_a_folder)

@@ -61,7 +61,7 @@
 /* The share of its length by which a way may be longer than the shortest and still be searched. */
 #define CORRIDOR_SLACK 1e-6
 
-/* The share of a field's largest distance by which the middle of a contour's chord may be off. */
+/* The share of a field's extent by which the middle of a contour's chord may be off. */
 #define CHORD_ERROR 1e-5
 
 /* The share of its power by which a site must beat another at a corner of a cell: some roundings.

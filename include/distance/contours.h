@@ -9,7 +9,7 @@
 typedef struct {
     double spacing;
     Index count;
-    double top; /* the field's largest value, which is the scale of the tolerances */
+    double top; /* the field's largest value */
 } Levels;
 
 /* All zeros but for `has_bands` is empty. */
@@ -20,8 +20,8 @@ typedef struct {
     IndexList band;   /* of each: the levels below it, or NONE if it is past the radius */
 } Contours;
 
-/* Runs the field from all its sites, on a surface in space. False if memory ran out. */
-bool trace_contours(Field *field, Levels levels, Contours *contours);
+/* Runs the field from all its sites, on a surface in space. Fails past MAX_CONTOUR_STEPS. */
+bool trace_contours(Field *field, Levels levels, Contours *contours, Error *error);
 void contours_free(Contours *contours);
 
 #endif

@@ -1,4 +1,5 @@
 /* idt distance */
+#include "distance/peak.h"
 #include "distance_products.h"
 #include "picture/palette.h"
 #include "tools/sites.h"
@@ -17,6 +18,7 @@ typedef struct {
     Array values;     /* at the input's vertices */
     double *distance; /* those values */
     double top;       /* the largest of them, or the radius if that cuts the field */
+    double peak;      /* the same within the faces, if an exact field is drawn */
 } Work;
 
 static bool set_up(Work *work, Error *error)
@@ -60,11 +62,16 @@ static void summarise_field(const Work *work, Figures *figures)
            work->request->marches ? "marched" : "exact", reached, work->values.rows, most);
 }
 
-static bool count_face(void *context, Field *field, Index face)
+static bool draws(const Order *order)
 {
-    (void)field;
-    (void)face;
+    return order->output[PRODUCT_CONTOURS] || order->output[PRODUCT_PICTURE];
+}
+
+static bool watch_face(void *context, Field *field, Index face)
+{
     Work *work = context;
+    if (draws(work->order))
+        work->peak = raise_to_peak(field, face, work->peak);
     if (++work->faces_done % FACES_A_REPORT == 0)
         tell_progress(work->job->settings.observer, work->faces_done, work->atlas.mesh->face_count,
                       "faces");
@@ -76,7 +83,7 @@ static bool find_field(Work *work, Error *error)
     Job *job = work->job;
     Index count = input_vertex_count(&job->input.vertices);
     if (!NEW(work->distance, count) ||
-        !field_run(&work->field, NONE, work->request->marches ? NULL : count_face, work))
+        !field_run(&work->field, NONE, work->request->marches ? NULL : watch_face, work))
         return out_of_memory(error);
     work->values = (Array){work->distance, count, 0};
     work->top = field_at_vertices(&work->field, work->distance);
@@ -128,14 +135,13 @@ static bool write_field(const Work *work, Error *error)
 static bool make_products(Work *work, Error *error)
 {
     Output *const *output = work->order->output;
-    bool draws = output[PRODUCT_CONTOURS] || output[PRODUCT_PICTURE];
-    bool needs_field = output[PRODUCT_RESULT] || draws || !output[PRODUCT_MATRIX];
+    bool needs_field = output[PRODUCT_RESULT] || draws(work->order) || !output[PRODUCT_MATRIX];
     summarise_sources(work, &work->job->summary.figures);
     return (!needs_field || find_field(work, error)) &&
            (!output[PRODUCT_RESULT] ||
             (write_field(work, error) && job_finish(work->job, STAGE_WRITE))) &&
-           (!draws ||
-            draw_field(work->job, work->request, work->order, &work->field, work->top, error)) &&
+           (!draws(work->order) || draw_field(work->job, work->request, work->order, &work->field,
+                                              larger(work->top, work->peak), error)) &&
            (!output[PRODUCT_MATRIX] ||
             write_distance_matrix(work->job, work->order, &work->survey, error));
 }

@@ -27,7 +27,7 @@ static bool choose_levels(Drawing *drawing, const Request *request, Error *error
                     request->spacing, MAX_LEVELS, levels->top);
     levels->count = levels->top > 0 ? (Index)count : 0;
     if (levels->count == 0)
-        warn(&drawing->job->summary.warnings, "there are no contours: no vertex is further than %g",
+        warn(&drawing->job->summary.warnings, "there are no contours: the largest distance is %g",
              levels->top);
     Figures *figures = &drawing->job->summary.figures;
     note_figure(figures, "levels", levels->count);
@@ -75,7 +75,7 @@ bool draw_field(Job *job, const Request *request, const Order *order, Field *fie
     Drawing drawing = {job, order, field->survey->sources, .levels.top = top,
                        .contours.has_bands = output[PRODUCT_PICTURE] != NULL};
     bool ok = choose_levels(&drawing, request, error) &&
-              (trace_contours(field, drawing.levels, &drawing.contours) || out_of_memory(error)) &&
+              trace_contours(field, drawing.levels, &drawing.contours, error) &&
               job_finish(job, STAGE_SOLVE) &&
               (!output[PRODUCT_CONTOURS] || write_contours(&drawing, error)) &&
               (!output[PRODUCT_PICTURE] || write_picture(&drawing, error)) &&
