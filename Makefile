@@ -76,6 +76,7 @@ pictures: $(BUILD)/idt
 	$(BUILD)/idt -q data/knot.obj --picture docs/knot.png --size 400x400 --view 10,10
 	$(BUILD)/idt -q data/wedge.obj --picture docs/wedge.png --size 400x400
 	$(BUILD)/idt -q data/can.obj --min-angle 28 --picture docs/can.png --size 400x400
+	$(BUILD)/idt distance -q data/can.obj --from 0 --picture docs/distance.png --size 400x400
 
 FUZZ_SECONDS ?= 600
 FUZZ_FORMATS ?= obj off ply stl idt

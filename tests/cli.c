@@ -1,6 +1,8 @@
 #include "support/files.h"
 
 #define SPIKE "project/data/spike.obj"
+#define COMMANDS "$(idt -h | awk '/^       idt / { print $2 }')"
+#define EVERY_HELP "for command in '' " COMMANDS "; do idt $command -h; done"
 
 TEST(help_and_version_go_to_standard_output)
 {
@@ -10,18 +12,20 @@ TEST(help_and_version_go_to_standard_output)
     CHECK(strstr(ran->out, "--allow-improper") && !strstr(ran->out, "--method") && !ran->err[0]);
 }
 
-TEST(the_manual_has_every_option_of_the_help)
+TEST(the_manual_has_every_command_and_option_of_the_help)
 {
-    expect(
-        0,
-        "for option in $( (idt -h; idt check -h; idt info -h) | grep -o -e '--[a-z-]*'); do "
-        "grep -q -e \"\\`$option\" project/docs/usage.md || { echo $option >&2; exit 1; }; done");
+    CHECK_CONTAINS(expect(0, EVERY_HELP)->out, "usage: idt path");
+    expect(0, "for command in " COMMANDS "; do grep -q \"^idt $command \" project/docs/usage.md || "
+              "{ echo $command >&2; exit 1; }; done");
+    expect(0, "for option in $(" EVERY_HELP " | grep -o -e '--[a-z-]*'); do "
+              "grep -q -e \"\\`$option[ =\\`]\" project/docs/usage.md || "
+              "{ echo $option >&2; exit 1; }; done");
 }
 
 TEST(the_manual_page_has_every_option_and_example_of_the_help)
 {
+    expect(0, EVERY_HELP " > help");
     expect(0, "sh project/src/shell/manual.sh \"$IDT\" | sed 's/\\\\-/-/g' > page && "
-              "(idt -h; idt check -h; idt info -h) > help && "
               "grep -o -e '--[a-z-]*' help | while read -r o; do "
               "grep -q -e \"^.B .*$o\" page || exit 1; done && "
               "grep '^  idt ' help | while read -r line; do grep -q -x -F \"$line\" page || exit "
@@ -37,6 +41,10 @@ TEST(completion_offers_commands_options_choices_and_files)
         {"--mass-type = g", "galerkin"},
         {"check --a", "--allow-improper"},
         {"check --meth", ""},
+        {"dist", "distance"},
+        {"distance a.obj --method ''", "exact marching"},
+        {"distance --sources project/data/kn", "project/data/knot.obj"},
+        {"path --s", "--strict"},
         {"-o project/data/kn", "project/data/knot.obj"},
         {"--threads proj", ""},
     };

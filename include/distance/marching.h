@@ -1,6 +1,6 @@
 /* Fast marching (Kimmel and Sethian 1998): an approximate distance at each vertex, from the two
  * other corners of a face. It runs on the intrinsic Delaunay triangulation, whose faces are the
- * least obtuse that the vertices allow, so its error does not depend on how the input is meshed. */
+ * least obtuse that the vertices allow, so the input's edges have no part in its error. */
 #ifndef DISTANCE_MARCHING_H
 #define DISTANCE_MARCHING_H
 
