@@ -16,7 +16,7 @@ enum {
     MAX_SAMPLES = 100000000,
     MAX_LEVELS = 1000,
     MAX_CONTOUR_STEPS = 4000000, /* cells and segments, and some more for each face */
-    MAX_DENSE_SITES = 46000, /* their square fits an Index */
+    MAX_DENSE_SITES = 46000,     /* their square fits an Index */
     MAX_THREADS = 256,
 };
 
