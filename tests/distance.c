@@ -234,7 +234,7 @@ TEST(marching_reaches_what_the_exact_method_does_on_damaged_meshes)
 {
     for (uint64_t trial = 0; trial < 300; trial++) {
         Bench *bench = open_bench(load_model(damaged_model(trial, 60), DEFAULTS));
-        bool is_reached[128];
+        bool is_reached[128] = {0};
         CHECK(bench->count <= COUNT_OF(is_reached));
         measure_from(bench, VERTEX(9));
         for (Index v = 0; v < bench->count; v++)
@@ -331,6 +331,15 @@ TEST(path_prints_its_length_and_writes_a_polyline)
     check_output("idt path a.obj 0 5 -o p.ply", "inf\n");
     CHECK_CONTAINS(expect(0, "idt path a.obj 0 4 --json")->out, "\"length\":null");
     CHECK_CONTAINS(expect(0, "idt path a.obj 0 5")->err, "no path along the surface joins");
+}
+
+/* A search for each of its thousands of segments would count as a hang. */
+TEST(a_path_across_slivers_serves_as_a_source)
+{
+    write_model("a.obj", sheet(3000, 2, 450.3, 0, 1));
+    expect(0, "idt path a.obj 10 5000 -o p.obj && test $(grep -c '^v' p.obj) -gt 3000");
+    check_output("idt distance a.obj --sources p.obj | sed -n '1p; 11p; 5001p'" ROUNDED,
+                 "10\n0\n0\n");
 }
 
 TEST(distance_and_path_name_what_is_wrong)

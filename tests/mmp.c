@@ -367,7 +367,7 @@ TEST(many_sources_give_the_least_of_their_fields)
 {
     Bench *bench = bench_of(torus(20, 12, 0.4, 0.04, 4));
     GivenPoint point[12];
-    double least[240];
+    double least[240] = {0};
     uint64_t seed = 3;
     for (int i = 0; i < COUNT_OF(point); i++) {
         point[i] = AT(point_position(&bench->job->input, random_place(bench, &seed)));
