@@ -58,6 +58,7 @@ typedef struct {
     Quality before, after; /* if they were measured */
     Camera camera;         /* of the picture, if there is one */
     Figures figures;       /* of another tool */
+    bool missed_goal;      /* the files are written all the same; a warning says what is missing */
     double seconds[STAGE_KINDS];
     Warnings warnings;
 } Summary;

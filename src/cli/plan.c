@@ -140,7 +140,7 @@ static Status run_single(const Plan *plan)
     run_task(plan, settings, plan->inputs->input.item, &task);
     progress_clear(&progress);
     report_task(options, &task);
-    if (task.error.status == STATUS_OK && !options->json)
+    if (has_outcome(&task) && !options->json)
         print_outcome(options, &task);
     return task.error.status;
 }

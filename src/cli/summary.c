@@ -33,7 +33,7 @@ static void print_outputs(Json *json, const Task *task)
 {
     json_open(json, "outputs", '{');
     for (Product product = PRODUCT_RESULT + 1; product < PRODUCT_KINDS; product++)
-        if (task->error.status == STATUS_OK && task->input->output[product])
+        if (has_outcome(task) && task->input->output[product])
             json_string(json, PRODUCT_NAMES[product], task->input->output[product]);
     json_close(json, '}');
 }
@@ -79,7 +79,7 @@ static void print_json(const Task *task, bool is_main)
     const Summary *summary = &task->summary;
     bool ok = task->error.status == STATUS_OK;
     Json json = json_begin(task->input->path, ok ? NULL : &task->error);
-    json_string(&json, "output", ok ? task->input->output[PRODUCT_RESULT] : NULL);
+    json_string(&json, "output", has_outcome(task) ? task->input->output[PRODUCT_RESULT] : NULL);
     json_bool(&json, "skipped", task->skipped);
     json_integer(&json, "input_vertices", summary->input_vertices);
     json_integer(&json, "input_faces", summary->input_faces);
@@ -91,6 +91,8 @@ static void print_json(const Task *task, bool is_main)
     json_close(&json, '}');
     if (is_main)
         print_route(&json, summary);
+    else
+        json_bool(&json, "missed_goal", summary->missed_goal);
     for (int i = 0; i < summary->figures.count; i++)
         json_real(&json, summary->figures.key[i], summary->figures.value[i]);
     json_warnings(&json, &summary->warnings);

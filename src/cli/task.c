@@ -96,6 +96,10 @@ void run_task(const Plan *plan, Settings settings, const Input *input, Task *tas
         input->output[PRODUCT_OVERLAY] || plan->options->request.side[SIDE_SITES];
     if (attempt(plan, input, &job, &task->error))
         task->error.status = STATUS_OK;
+    else
+        job.summary.missed_goal = false;
+    if (job.summary.missed_goal)
+        error_set(&task->error, STATUS_FAULT, "the goal was missed; what was reached is kept");
     task->summary = job.summary;
     job_free(&job);
 }

@@ -20,6 +20,12 @@ typedef struct {
     Summary summary;
 } Task;
 
+/* A task that missed its goal has failed, but its files are written. */
+static inline bool has_outcome(const Task *task)
+{
+    return task->error.status == STATUS_OK || task->summary.missed_goal;
+}
+
 void run_task(const Plan *plan, Settings settings, const Input *input, Task *task);
 
 /* Runs the inputs of this shard over all threads, and reports each in their order. */
