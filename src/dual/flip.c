@@ -1,7 +1,7 @@
 #include "dual/flip.h"
 
 #include "mesh/delaunay.h"
-#include "sides.h"
+#include "mesh/sides.h"
 
 enum {
     DOUBTFUL_FLIPS = 256,

@@ -2,9 +2,9 @@
 
 #include "base/limits.h"
 #include "dual/flip.h"
+#include "mesh/sides.h"
 #include "mesh/widen.h"
 #include "place.h"
-#include "sides.h"
 
 static bool make_room(Triangulation *triangulation)
 {

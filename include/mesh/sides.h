@@ -1,6 +1,6 @@
 /* Moving sides from slot to slot, which is all that flips and splits do to the old edges. */
-#ifndef DUAL_SIDES_H
-#define DUAL_SIDES_H
+#ifndef MESH_SIDES_H
+#define MESH_SIDES_H
 
 #include "mesh/mesh.h"
 
