@@ -20,6 +20,8 @@ void face_tree_free(FaceTree *tree);
  * share the tree. */
 SurfacePoint nearest_point(const FaceTree *tree, Vec3 target, double *distance);
 
+double distance_to_face(const Surface *surface, Index face, Vec3 target);
+
 /* Makes weights below SITE_ON_SIDE exactly 0, and the sum 1 again. */
 SurfacePoint snapped(SurfacePoint point);
 

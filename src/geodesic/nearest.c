@@ -129,6 +129,11 @@ static Foot foot_on_face(const Surface *surface, Index face, Vec3 target)
     return best;
 }
 
+double distance_to_face(const Surface *surface, Index face, Vec3 target)
+{
+    return foot_on_face(surface, face, target).distance;
+}
+
 /* A foot inside a face is a local minimum of the distance. The side next to it can be as near, to
  * within rounding, and yet be off by the square root of that. Only a vertex that is hit exactly
  * goes before it. */
