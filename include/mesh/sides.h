@@ -43,4 +43,15 @@ static inline void move_sides(Mesh *mesh, const Move *move, int count)
     }
 }
 
+/* Moves the four sides round an interior edge to where they are once it is flipped. */
+static inline void turn_sides(Mesh *mesh, Index h)
+{
+    Index twin = mesh->twin[h];
+    const Move moves[] = {{previous(h), next(h)},
+                          {next(twin), previous(h)},
+                          {previous(twin), next(twin)},
+                          {next(h), previous(twin)}};
+    move_sides(mesh, moves, COUNT_OF(moves));
+}
+
 #endif

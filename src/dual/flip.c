@@ -84,11 +84,7 @@ bool flip_edge(Triangulation *triangulation, Index h)
     release_outgoing(triangulation, twin);
     Index c = apex(mesh, h);
     Index d = apex(mesh, twin);
-    const Move moves[] = {{previous(h), next(h)},
-                          {next(twin), previous(h)},
-                          {previous(twin), next(twin)},
-                          {next(h), previous(twin)}};
-    move_sides(mesh, moves, COUNT_OF(moves));
+    turn_sides(mesh, h);
     mesh->tail[h] = d;
     mesh->tail[twin] = c;
     set_edge_length(mesh, h, at_a.length[0]);
