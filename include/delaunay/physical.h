@@ -1,0 +1,52 @@
+/* A mesh whose edges are straight in space, the physical triangulation of Dyer, Zhang and Möller,
+ * "On Voronoi-Delaunay Duality and Delaunay Meshes" (2007), and the two ways to change it. */
+#ifndef DELAUNAY_PHYSICAL_H
+#define DELAUNAY_PHYSICAL_H
+
+#include "mesh/surface.h"
+
+/* What lay in two faces now lies in the same two, and no point has moved further than `depth`. */
+typedef struct {
+    Index face[2];
+    double depth;
+} Change;
+
+/* All zeros is empty. Its geometry is in the positions alone: faces may be flat, and so the lengths
+ * of its Mesh need not form triangles. */
+typedef struct {
+    Surface surface; /* the input's vertices and faces keep their numbers */
+    Index spare;     /* vertices that there is room for, each with two faces */
+    LIST(Change) history;
+} Physical;
+
+/* Those that return a bool are false if memory ran out. */
+bool physical_start(const Surface *input, int threads, Physical *physical);
+void physical_free(Physical *physical);
+
+/* Whether the two vertices opposite an interior edge are joined already. */
+bool has_opposing_edge(const Mesh *mesh, Index h);
+
+/* Puts the opposing edge, which must be new, in the place of h and its twin. */
+bool physical_swap(Physical *physical, Index h);
+
+/* Adds a vertex at a distance from the tail of h, which then ends there. */
+bool physical_split(Physical *physical, Index h, double distance);
+
+static inline Vec3 tail_position(const Surface *surface, Index h)
+{
+    return surface->vertices.position.item[surface->mesh.tail[h]];
+}
+
+static inline double physical_length(const Surface *surface, Index h)
+{
+    return vec3_distance(tail_position(surface, h), tail_position(surface, next(h)));
+}
+
+/* Of h's face, as long as twice its area. */
+static inline Vec3 face_normal(const Surface *surface, Index h)
+{
+    return vec3_normal(tail_position(surface, h), tail_position(surface, next(h)),
+                       tail_position(surface, previous(h)));
+}
+
+#endif

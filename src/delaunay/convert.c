@@ -1,0 +1,181 @@
+#include "base/limits.h"
+#include "converter.h"
+
+const char *const MODE_NAMES[MODE_KINDS] = {"exact", "swap", "feature"};
+
+enum {
+    VERTICES_A_FACE = 10,
+    SPARE_VERTICES = 1000000,
+    /* The paper has no proof that its repairs end, and never saw more than five passes. */
+    PAPER_PASSES = 16,
+    /* Swaps end by Theorem 3, which says nothing of faces without area. */
+    SWAPS_A_FACE = 1000,
+    SPARE_SWAPS = 1 << 22,
+    SPLITS_A_REPORT = 4096,
+};
+
+static bool enqueue(Converter *converter, Index h)
+{
+    double excess = nld_excess(converter->surface, h);
+    return excess == 0 || heap_push(&converter->queue, (HeapItem){-excess, h});
+}
+
+static bool delaunay_swap(Converter *converter, Index h)
+{
+    Effort *effort = converter->effort;
+    if (effort->swaps >= SWAPS_A_FACE * (int64_t)converter->mesh->face_count + SPARE_SWAPS)
+        return effort->ran_out_of_digits = true;
+    effort->swaps++;
+    Index twin = converter->mesh->twin[h];
+    return physical_swap(converter->physical, h) && enqueue(converter, h) &&
+           enqueue(converter, next(h)) && enqueue(converter, previous(h)) &&
+           enqueue(converter, next(twin)) && enqueue(converter, previous(twin));
+}
+
+/* The first inner loop. An entry whose excess has changed has a newer one in the queue. */
+static bool swap_all(Converter *converter)
+{
+    bool ok = true;
+    while (ok && converter->queue.count > 0) {
+        HeapItem item = heap_pop(&converter->queue);
+        if (nld_excess(converter->surface, item.index) != -item.key)
+            continue;
+        ok = find_obstacle(converter, item.index) == OBSTACLE_NONE
+                 ? delaunay_swap(converter, item.index)
+                 : LIST_PUSH(converter->unswappable, item.index);
+    }
+    return ok;
+}
+
+static bool split(Converter *converter, Index h, double distance)
+{
+    const Mesh *mesh = converter->mesh;
+    const double *scale = converter->scale.item;
+    double inherited = smaller(scale[mesh->tail[h]], scale[head(mesh, h)]);
+    if (!LIST_PUSH(converter->scale, inherited) || !physical_split(converter->physical, h, distance))
+        return false;
+    Index vertex = mesh->vertex_count - 1;
+    FOR_STAR (spoke, mesh, vertex)
+        if (!enqueue(converter, spoke) || !enqueue(converter, next(spoke)))
+            return false;
+    return mesh->twin[h] != NONE || enqueue(converter, h);
+}
+
+static bool has_budget(const Converter *converter, Index vertices)
+{
+    return converter->mesh->vertex_count + vertices <= converter->effort->max_vertices;
+}
+
+static bool is_inside(const Surface *surface, Index h, double distance)
+{
+    return smaller(distance, physical_length(surface, h) - distance) > position_grain(surface, h);
+}
+
+static double half_shortest_edge(const Surface *surface, Index vertex)
+{
+    double shortest = HUGE_VAL;
+    FOR_STAR (h, &surface->mesh, vertex)
+        shortest = smaller(shortest, physical_length(surface, h));
+    return shortest / 2;
+}
+
+/* Figure 7: the three edges at the tail of h are split at one distance, which makes them Delaunay. */
+static bool split_three_edges(Converter *converter, Index h, double distance)
+{
+    for (int i = 0; i < 3; i++, h = turn_left(converter->mesh, h))
+        if (!split(converter, h, distance))
+            return false;
+    return true;
+}
+
+static bool follows_paper(const Converter *converter)
+{
+    return converter->conversion.mode == MODE_SWAP && converter->effort->passes <= PAPER_PASSES;
+}
+
+static bool tet_refine(Converter *converter, Index h, Obstacle obstacle)
+{
+    const Surface *surface = converter->surface;
+    Effort *effort = converter->effort;
+    if (follows_paper(converter) && obstacle >= OBSTACLE_3_EXPOSED && has_budget(converter, 3)) {
+        Index spoke = from_valence_three(converter->mesh, h);
+        double distance = half_shortest_edge(surface, converter->mesh->tail[spoke]);
+        if (is_inside(surface, spoke, distance)) {
+            effort->repairs[obstacle]++;
+            return split_three_edges(converter, spoke, distance);
+        }
+    }
+    if (!has_budget(converter, 1))
+        return effort->ran_out_of_vertices = true;
+    double distance = (follows_paper(converter) ? paper_split : lasting_split)(converter, h);
+    if (!is_inside(surface, h, distance))
+        distance = physical_length(surface, h) / 2;
+    if (!is_inside(surface, h, distance))
+        return effort->ran_out_of_digits = true;
+    effort->repairs[obstacle]++;
+    return split(converter, h, distance);
+}
+
+/* The second inner loop, over the edges that the first has left. What it spoils waits for the next
+ * pass. A lasting split is placed by the faces beside it, so there the swaps come at once. */
+static bool refine_all(Converter *converter)
+{
+    IndexList due = converter->unswappable;
+    converter->unswappable = (IndexList){0};
+    bool ok = true;
+    for (Index i = 0; ok && i < due.count; i++) {
+        Index h = due.item[i];
+        if (i % SPLITS_A_REPORT == 0)
+            tell_progress(converter->conversion.observer, converter->mesh->vertex_count,
+                          converter->effort->max_vertices, "vertices allowed");
+        if (nld_excess(converter->surface, h) == 0)
+            continue;
+        Obstacle obstacle = find_obstacle(converter, h);
+        ok = obstacle == OBSTACLE_NONE ? enqueue(converter, h) : tet_refine(converter, h, obstacle);
+        ok = ok && (follows_paper(converter) || swap_all(converter));
+    }
+    free(due.item);
+    return ok;
+}
+
+static Index vertex_budget(const Mesh *mesh, Index asked)
+{
+    double usual = mesh->vertex_count + (double)VERTICES_A_FACE * mesh->face_count + SPARE_VERTICES;
+    Index most = mesh->vertex_count + (MAX_RESULT_FACES - mesh->face_count) / 2;
+    return (Index)smaller(asked > 0 ? asked : usual, most);
+}
+
+/* The lengths are still the input's, where none is 0. */
+static bool survey_input(Converter *converter)
+{
+    const Mesh *mesh = converter->mesh;
+    if (!LIST_RESIZE(converter->scale, mesh->vertex_count))
+        return false;
+    double *scale = converter->scale.item;
+    for (Index v = 0; v < mesh->vertex_count; v++)
+        scale[v] = HUGE_VAL;
+    for (Index h = 0; h < halfedge_count(mesh); h++) {
+        double shorter = smaller(mesh->length[h], mesh->length[previous(h)]);
+        scale[mesh->tail[h]] = smaller(scale[mesh->tail[h]], shorter);
+        if (mesh->twin[h] < h && !enqueue(converter, h))
+            return false;
+    }
+    return true;
+}
+
+bool convert_to_delaunay(Physical *physical, Conversion conversion, Effort *effort)
+{
+    const Mesh *mesh = &physical->surface.mesh;
+    *effort = (Effort){.max_vertices = vertex_budget(mesh, conversion.max_vertices)};
+    Converter converter = {physical, &physical->surface, mesh, conversion, effort,
+                           .input_vertices = mesh->vertex_count};
+    bool ok = survey_input(&converter);
+    while (ok && converter.queue.count + converter.unswappable.count > 0) {
+        effort->passes++;
+        ok = swap_all(&converter) && refine_all(&converter);
+    }
+    free(converter.scale.item);
+    free(converter.queue.item);
+    free(converter.unswappable.item);
+    return ok;
+}
