@@ -121,6 +121,15 @@
 /* Radians by which an angle may miss the least that is asked for: 30 degrees are then enough. */
 #define ANGLE_TIE 1e-12
 
+/* The share of its edge by which a swap may move the surface and still count as keeping it. It
+ * covers planes whose coordinates were computed, and costs far less area than CHECK_TOTAL. */
+#define FLAT_SWAP 1e-13
+
+/* The share by which a Hausdorff distance may be above the one that is found; and the share of the
+ * mesh's diagonal below which none is looked for, since flat swaps can add up to it. */
+#define HAUSDORFF_GAP 1e-2
+#define HAUSDORFF_FLOOR 1e-10
+
 /* What the checks allow. Each adds the doubt that thin faces bring, times CHECK_DOUBT. */
 #define CHECK_DELAUNAY 1e-9 /* radians past pi */
 #define CHECK_TOTAL 1e-9    /* of the area, and of the boundary's length */
