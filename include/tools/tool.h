@@ -4,6 +4,7 @@
 #define TOOLS_TOOL_H
 
 #include "cells/domain.h"
+#include "delaunay/convert.h"
 #include "io/write.h"
 #include "pipeline.h"
 
@@ -69,6 +70,9 @@ typedef struct {
     uint64_t seed;
     double tolerance;     /* 0 for the default */
     double feature_angle; /* 0 for none */
+    DelaunayMode mode;
+    bool has_threshold;
+    double threshold;
 } Request;
 
 typedef struct {
@@ -79,7 +83,7 @@ typedef struct {
     const char *answer; /* the figure that goes to standard output, or NULL */
 } Tool;
 
-extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL;
+extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL, DELAUNAY_TOOL;
 
 /* Fails if a loaded job cannot give all that is ordered. */
 bool can_fill_order(const Tool *tool, const Job *job, const Order *order, Error *error);

@@ -66,6 +66,12 @@ static bool complete_voronoi(Options *options, Error *error)
                             METRIC_NAMES[request->metric], refused);
 }
 
+static bool complete_delaunay(Options *options, Error *error)
+{
+    return !options->request.has_threshold || options->request.mode == MODE_FEATURE ||
+           FAIL(error, STATUS_USAGE, "--threshold needs --mode feature");
+}
+
 const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_MAIN] = {"", &MAIN_TOOL, NULL},
     [COMMAND_CHECK] = {"check", NULL, NULL},
@@ -73,4 +79,5 @@ const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_DISTANCE] = {"distance", &DISTANCE_TOOL, complete_distance},
     [COMMAND_PATH] = {"path", &PATH_TOOL, complete_path},
     [COMMAND_VORONOI] = {"voronoi", &VORONOI_TOOL, complete_voronoi},
+    [COMMAND_DELAUNAY] = {"delaunay", &DELAUNAY_TOOL, complete_delaunay},
 };

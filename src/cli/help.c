@@ -17,6 +17,7 @@ static const struct {
          "       idt distance MESH --from I       exact geodesic distances\n"
          "       idt path MESH I J                the shortest path between two vertices\n"
          "       idt voronoi MESH --sample N      Voronoi and power diagrams\n"
+         "       idt delaunay MESH -o OUT         an ordinary mesh with Delaunay edges\n"
          "\n"
          "Computes the proper intrinsic Delaunay triangulation of a mesh: the same\n"
          "surface with geodesic edges, no negative interior cotan weight, and no loops\n"
@@ -77,6 +78,16 @@ static const struct {
          "  idt voronoi bunny.obj --sites curves.obj --labels labels.txt --edges edges.obj\n"
          "  idt voronoi part.stl --sample 500 --metric euclidean --feature-angle 40\n"
          "  idt voronoi a.obj --sites p.txt --weights w.txt --metric restricted --table -\n"},
+    [COMMAND_DELAUNAY] =
+        {"usage: idt delaunay MESH... [-o OUT] [OPTION...]\n"
+         "\n"
+         "Makes an ordinary mesh whose straight edges are all Delaunay, on the boundary\n"
+         "too, so that no cotan weight is negative. Input vertices keep their numbers.\n"
+         "If --max-vertices runs out, the mesh so far is written and the exit code is 1.\n",
+         "examples:\n"
+         "  idt delaunay bunny.obj -o delaunay.obj\n"
+         "  idt delaunay scan.ply --mode swap -o delaunay.ply --picture swaps.png\n"
+         "  idt delaunay part.stl --mode feature --threshold 0.99 -o part.off\n"},
 };
 
 /* As much of a text as fits a line, up to a space or a newline. */

@@ -13,6 +13,7 @@ typedef enum {
     COMMAND_DISTANCE,
     COMMAND_PATH,
     COMMAND_VORONOI,
+    COMMAND_DELAUNAY,
     COMMAND_KINDS,
 } Command;
 

@@ -120,6 +120,23 @@ bool set_min_angle(const Option *option, const char *value, Options *options, Er
                 MAX_MIN_ANGLE, value);
 }
 
+bool set_mode(const Option *option, const char *value, Options *options, Error *error)
+{
+    int choice;
+    bool ok = pick(option, value, MODE_NAMES, MODE_KINDS, &choice, error);
+    options->request.mode = (DelaunayMode)choice;
+    return ok;
+}
+
+bool set_threshold(const Option *option, const char *value, Options *options, Error *error)
+{
+    Request *request = &options->request;
+    request->has_threshold = true;
+    return (read_real(value, &request->threshold) && fabs(request->threshold) <= 1) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a cosine from -1 to 1, not '%s'", option->name,
+                value);
+}
+
 bool set_budget(const Option *option, const char *value, Options *options, Error *error)
 {
     return read_count(option, value, MAX_VERTICES, &options->settings.goal.max_vertices, error);
