@@ -1,6 +1,17 @@
+/* Where to split an NLD edge.
+ *
+ * Splits at z may go on for ever if nothing is swapped: at a small angle between two edges, each
+ * split of one spoils the other, closer and closer to their common vertex. Splits on concentric
+ * shells round that vertex cannot, since they meet at equal distances and form isosceles faces.
+ * But shells ignore the faces beside the edge, and most edges have a place that settles them at
+ * once. So that is tried first, as long as the pieces are not very short, which can be only so
+ * often. */
 #include "converter.h"
-#include <stdio.h>
-static double P(const char*n,double d){const char*s=getenv(n);return s?atof(s):d;}
+
+/* Each was tried on scans and CAD parts, and values nearby add about as many vertices. */
+#define MARGIN 0.1             /* of an interval, kept clear at each end, where there is a tie */
+#define SHORTEST_PIECE 0x1p-6 /* of a vertex's scale */
+enum { MAX_SPOILED_SIDES = 1 };
 
 double paper_split(const Converter *converter, Index h)
 {
@@ -17,8 +28,8 @@ typedef struct {
     double low, high;
 } Interval;
 
-/* How far from an end the split may be, for the piece at that end to be locally Delaunay: as far as
- * the circle through that end, u and v (Figure 6). On the boundary, until the angle at u is right. */
+/* How far from an end the split may be, for the piece at that end to be locally Delaunay: up to the
+ * circle through that end, u and v (Figure 6). On the boundary, until the angle at u is right. */
 static double circle_reach(const Surface *surface, Index h, int end)
 {
     Index twin = surface->mesh.twin[h];
@@ -32,73 +43,78 @@ static double circle_reach(const Surface *surface, Index h, int end)
            (u.along[end] * v.height + v.along[!end] * u.height);
 }
 
-/* The cotangent of the angle across a side: its own face's may be as low as minus this. */
-static double room_across(const Converter *converter, Index side)
+/* The cotangent of the angle that faces a side from beyond. */
+static double cotangent_beyond(const Surface *surface, Index side)
 {
-    Index twin = converter->mesh->twin[side];
+    Index twin = surface->mesh.twin[side];
     if (twin == NONE)
         return 0;
-    Vec2 angle = subtended_angle(converter->surface, twin);
+    Vec2 angle = subtended_angle(surface, twin);
     return angle.x / angle.y;
 }
 
-static bool narrow(const Converter *converter, Index side, Interval part, Interval *interval)
+/* False, and no change, if nothing would be left. */
+static bool narrow(Interval *interval, double low, double high)
 {
-    static int F=-1; if(F<0)F=(int)P("FL",1);
-    if (F && find_obstacle(converter, side) == OBSTACLE_NONE)
-        return true;
-    part = (Interval){larger(part.low, interval->low), smaller(part.high, interval->high)};
-    if (part.low <= part.high)
-        *interval = part;
-    return part.low <= part.high;
+    Interval part = {larger(low, interval->low), smaller(high, interval->high)};
+    if (part.low > part.high)
+        return false;
+    *interval = part;
+    return true;
 }
 
-static int spare_sides(const Converter *converter, Index h, bool reversed, Interval *interval)
+/* Narrows an interval to where the other two sides of a face stay locally Delaunay, and counts
+ * those that it cannot spare. The new vertex must not be too far past the foot of the apex. */
+static int spare_sides(const Surface *surface, Index h, bool is_twin, Interval *interval)
 {
-    Apex u = unfolded_apex(converter->surface, h);
-    double foot = u.along[reversed];
-    Index at_p = reversed ? next(h) : previous(h);
-    Index at_q = reversed ? previous(h) : next(h);
-    int n = !narrow(converter, at_p, (Interval){foot - u.height * room_across(converter, at_p), HUGE_VAL}, interval);
-    return n + !narrow(converter, at_q, (Interval){0, foot + u.height * room_across(converter, at_q)}, interval);
+    Apex top = unfolded_apex(surface, h);
+    double foot = top.along[is_twin];
+    double low = foot - top.height * cotangent_beyond(surface, is_twin ? next(h) : previous(h));
+    double high = foot + top.height * cotangent_beyond(surface, is_twin ? previous(h) : next(h));
+    int spoiled = !narrow(interval, low, HUGE_VAL);
+    return spoiled + !narrow(interval, 0, high);
 }
 
-static double shell_radius(double scale, double length)
+/* A place near the middle that makes both pieces locally Delaunay and spares the sides round them;
+ * 0 if there is none. A flat face leaves no choice but the foot of its apex. */
+static double settling_split(const Surface *surface, Index h)
 {
-    int exponent;
-    frexp(length / (3 * scale), &exponent);
-    return ldexp(scale, exponent);
+    Index twin = surface->mesh.twin[h];
+    double length = physical_length(surface, h);
+    Interval interval = {length - circle_reach(surface, h, 1), circle_reach(surface, h, 0)};
+    if (!(interval.high - interval.low > position_grain(surface, h)))
+        return twin == NONE ? unfolded_apex(surface, h).along[0] : crossing_distance(surface, h);
+    int spoiled = spare_sides(surface, h, false, &interval);
+    if (twin != NONE)
+        spoiled += spare_sides(surface, twin, true, &interval);
+    if (spoiled > MAX_SPOILED_SIDES)
+        return 0;
+    double margin = MARGIN * (interval.high - interval.low);
+    return clamped(length / 2, interval.low + margin, interval.high - margin);
 }
 
+/* An edge at an input vertex is split in its middle third, at that vertex's scale times a power of
+ * two. Any other is halved. */
 static double shell_split(const Converter *converter, Index h)
 {
     double length = physical_length(converter->surface, h);
     Index p = converter->mesh->tail[h];
-    Index q = head(converter->mesh, h);
-    Index centre = index_min(p, q);
+    Index centre = index_min(p, head(converter->mesh, h));
     if (centre >= converter->input_vertices)
         return length / 2;
-    double radius = shell_radius(converter->scale.item[centre], length);
+    double scale = converter->scale.item[centre];
+    int exponent;
+    frexp(length / (3 * scale), &exponent);
+    double radius = ldexp(scale, exponent);
     return centre == p ? radius : length - radius;
 }
 
 double lasting_split(const Converter *converter, Index h)
 {
-    static int V=-1; static double FLOOR,MARGIN; if(V<0){V=(int)P("V",1);FLOOR=P("FLOOR",1./64);MARGIN=P("MARGIN",0.5);}
-    if (V==0) return shell_split(converter,h);
-    const Surface *surface = converter->surface;
-    const Mesh *mesh = converter->mesh;
-    double length = physical_length(surface, h);
-    Interval interval = {length - circle_reach(surface, h, 1), circle_reach(surface, h, 0)};
-    int n = spare_sides(converter, h, false, &interval);
-    if (mesh->twin[h] != NONE)
-        n += spare_sides(converter, mesh->twin[h], true, &interval);
-    double m = MARGIN*(interval.high-interval.low);
-    double x = clamped(length/2, interval.low+m, interval.high-m);
-    if (V==2 && n) return shell_split(converter,h);
-    if (V==3) {double s=shell_split(converter,h); if(s>interval.low&&s<interval.high) return s;}
-    if (V==4) x=paper_split(converter,h);
-    if (x > FLOOR*converter->scale.item[mesh->tail[h]] && length-x > FLOOR*converter->scale.item[head(mesh,h)])
-        return x;
-    return shell_split(converter, h);
+    const double *scale = converter->scale.item;
+    double distance = settling_split(converter->surface, h);
+    double rest = physical_length(converter->surface, h) - distance;
+    bool is_roomy = distance > SHORTEST_PIECE * scale[converter->mesh->tail[h]] &&
+                    rest > SHORTEST_PIECE * scale[head(converter->mesh, h)];
+    return is_roomy ? distance : shell_split(converter, h);
 }
