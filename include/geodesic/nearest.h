@@ -20,6 +20,15 @@ void face_tree_free(FaceTree *tree);
  * share the tree. */
 SurfacePoint nearest_point(const FaceTree *tree, Vec3 target, double *distance);
 
+typedef struct {
+    Index face;
+    double distance;
+    Index faces_tried; /* among long slivers, that can be all of them */
+} NearFace;
+
+/* A face that is within `enough` of the target, or else a nearest one. */
+NearFace near_face(const FaceTree *tree, Vec3 target, double enough);
+
 double distance_to_face(const Surface *surface, Index face, Vec3 target);
 
 /* Makes weights below SITE_ON_SIDE exactly 0, and the sum 1 again. */

@@ -154,11 +154,14 @@ typedef struct {
     double reach;
     bool settles_ties; /* among all that is in reach; if not, the reach shrinks to each find */
     Foot best;
+    double enough; /* a reach that ends the hunt */
+    Index faces_tried;
 } Hunt;
 
 static void try_face(Hunt *hunt, Index face)
 {
     Foot foot = foot_on_face(hunt->tree->surface, face, hunt->target);
+    hunt->faces_tried++;
     if (foot.distance > hunt->reach || (hunt->settles_ties && !wins_tie(foot, hunt->best)))
         return;
     hunt->best = foot;
@@ -179,13 +182,20 @@ static void hunt_in(Hunt *hunt, TreeSpan span)
     int nearer = gap[1] < gap[0];
     if (gap[nearer] <= hunt->reach)
         hunt_in(hunt, tree_half(span, nearer));
-    if (gap[!nearer] <= hunt->reach)
+    if (gap[!nearer] <= hunt->reach && hunt->reach > hunt->enough)
         hunt_in(hunt, tree_half(span, !nearer));
+}
+
+NearFace near_face(const FaceTree *tree, Vec3 target, double enough)
+{
+    Hunt hunt = {.tree = tree, .target = target, .reach = HUGE_VAL, .enough = enough};
+    hunt_in(&hunt, tree_root(&tree->centres));
+    return (NearFace){hunt.best.point.face, hunt.reach, hunt.faces_tried};
 }
 
 SurfacePoint nearest_point(const FaceTree *tree, Vec3 target, double *distance)
 {
-    Hunt hunt = {.tree = tree, .target = target, .reach = HUGE_VAL};
+    Hunt hunt = {.tree = tree, .target = target, .reach = HUGE_VAL, .enough = -1};
     hunt_in(&hunt, tree_root(&tree->centres));
     *distance = hunt.reach;
     hunt.reach += NEAREST_TIE * (hunt.reach + hunt.best.size);
