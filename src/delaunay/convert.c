@@ -6,8 +6,9 @@ const char *const MODE_NAMES[MODE_KINDS] = {"exact", "swap", "feature"};
 enum {
     VERTICES_A_FACE = 10,
     SPARE_VERTICES = 1000000,
-    /* The paper has no proof that its repairs end, and never saw more than five passes. */
-    PAPER_PASSES = 16,
+    /* The most that the paper saw. Its repairs need not end: the bisector of a lone obtuse face
+     * leaves another, and smaller one. */
+    PAPER_PASSES = 5,
     /* Swaps end by Theorem 3, which says nothing of faces without area. */
     SWAPS_A_FACE = 1000,
     SPARE_SWAPS = 1 << 22,

@@ -7,7 +7,9 @@
 #include "base/tolerance.h"
 #include "geodesic/nearest.h"
 
-enum { MAX_SAMPLES = 100000 };
+/* The budget, in distances from a point to a face. A scan needs few. Where swaps have slid faces
+ * along a plane, the bounds close too slowly for any budget. */
+enum { SPARE_TRIES = 1 << 22, TRIES_A_FACE = 16, TRIES_A_SAMPLE = 16 /* beside its search */ };
 
 typedef struct {
     Vec3 corner[3];
@@ -20,6 +22,7 @@ typedef struct {
     FaceTree tree;
     Heap open; /* by minus the bound: the faces by their numbers, and after them the patches */
     LIST(Patch) patch;
+    int64_t tries_left;
     Hausdorff result;
     bool ok;
 } Direction;
@@ -59,11 +62,11 @@ static bool open_faces(Direction *direction)
 }
 
 /* The distance to one face is convex, so over a patch it is greatest at a corner. */
-static bool open_patch(Direction *direction, Patch patch, Index near_face, double bound)
+static bool open_patch(Direction *direction, Patch patch, Index face, double bound)
 {
     double furthest = 0;
     for (int i = 0; i < 3; i++)
-        furthest = larger(furthest, distance_to_face(direction->to, near_face, patch.corner[i]));
+        furthest = larger(furthest, distance_to_face(direction->to, face, patch.corner[i]));
     Index number = direction->from->mesh.face_count + direction->patch.count;
     return LIST_PUSH(direction->patch, patch) &&
            heap_push(&direction->open, (HeapItem){-smaller(bound, furthest), number});
@@ -82,13 +85,13 @@ static bool sample_and_halve(Direction *direction, HeapItem item)
     Patch patch = patch_at(direction, item.index);
     int side = longest_side(&patch);
     Vec3 middle = vec3_between(patch.corner[side], patch.corner[next(side)], 0.5);
-    double distance;
-    Index near_face = nearest_point(&direction->tree, middle, &distance).face;
-    direction->result.found = larger(direction->result.found, distance);
+    NearFace near = near_face(&direction->tree, middle, direction->result.found / 2);
+    direction->result.found = larger(direction->result.found, near.distance);
+    direction->tries_left -= near.faces_tried + TRIES_A_SAMPLE;
     Patch other = patch;
     patch.corner[side] = other.corner[next(side)] = middle;
-    return open_patch(direction, patch, near_face, -item.key) &&
-           open_patch(direction, other, near_face, -item.key);
+    return open_patch(direction, patch, near.face, -item.key) &&
+           open_patch(direction, other, near.face, -item.key);
 }
 
 static bool search(Direction *direction)
@@ -99,10 +102,11 @@ static bool search(Direction *direction)
         return true;
     Hausdorff *result = &direction->result;
     bool ok = face_tree_build(direction->to, &direction->tree);
-    for (Index samples = 0; ok; samples++) {
+    direction->tries_left = SPARE_TRIES + TRIES_A_FACE * (int64_t)direction->to->mesh.face_count;
+    while (ok) {
         HeapItem item = heap_pop(&direction->open);
         double enough = (1 + HAUSDORFF_GAP) * result->found + HAUSDORFF_FLOOR * result->diagonal;
-        if (-item.key <= enough || samples == MAX_SAMPLES) {
+        if (-item.key <= enough || direction->tries_left < 0) {
             result->bound = larger(result->bound, larger(-item.key, result->found));
             break;
         }
