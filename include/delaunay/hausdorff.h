@@ -5,8 +5,8 @@
 #include "delaunay/physical.h"
 
 typedef struct {
-    double found; /* from some point of one surface to the other */
-    double bound; /* that no point passes: within HAUSDORFF_GAP, unless the samples ran out */
+    double found;    /* from some point of one surface to the other */
+    double bound;    /* that no point passes: within HAUSDORFF_GAP, unless the samples ran out */
     double diagonal; /* of the box round the input's faces */
 } Hausdorff;
 

@@ -53,7 +53,8 @@ static bool split(Converter *converter, Index h, double distance)
     const Mesh *mesh = converter->mesh;
     const double *scale = converter->scale.item;
     double inherited = smaller(scale[mesh->tail[h]], scale[head(mesh, h)]);
-    if (!LIST_PUSH(converter->scale, inherited) || !physical_split(converter->physical, h, distance))
+    if (!LIST_PUSH(converter->scale, inherited) ||
+        !physical_split(converter->physical, h, distance))
         return false;
     Index vertex = mesh->vertex_count - 1;
     FOR_STAR (spoke, mesh, vertex)
@@ -80,7 +81,8 @@ static double half_shortest_edge(const Surface *surface, Index vertex)
     return shortest / 2;
 }
 
-/* Figure 7: the three edges at the tail of h are split at one distance, which makes them Delaunay. */
+/* Figure 7: the three edges at the tail of h are split at one distance, which makes them Delaunay.
+ */
 static bool split_three_edges(Converter *converter, Index h, double distance)
 {
     for (int i = 0; i < 3; i++, h = turn_left(converter->mesh, h))
@@ -168,8 +170,9 @@ bool convert_to_delaunay(Physical *physical, Conversion conversion, Effort *effo
 {
     const Mesh *mesh = &physical->surface.mesh;
     *effort = (Effort){.max_vertices = vertex_budget(mesh, conversion.max_vertices)};
-    Converter converter = {physical, &physical->surface, mesh, conversion, effort,
-                           .input_vertices = mesh->vertex_count};
+    Converter converter = {physical, &physical->surface,
+                           mesh,     conversion,
+                           effort,   .input_vertices = mesh->vertex_count};
     bool ok = survey_input(&converter);
     while (ok && converter.queue.count + converter.unswappable.count > 0) {
         effort->passes++;

@@ -1,5 +1,6 @@
 /* Branch and bound. The history of swaps bounds how far each face is from the other surface. The
- * patch with the highest bound is sampled and halved, until no bound is far above the best sample. */
+ * patch with the highest bound is sampled and halved, until no bound is far above the best sample.
+ */
 #include "delaunay/hausdorff.h"
 
 #include "base/heap.h"

@@ -9,7 +9,7 @@
 #include "converter.h"
 
 /* Each was tried on scans and CAD parts, and values nearby add about as many vertices. */
-#define MARGIN 0.1             /* of an interval, kept clear at each end, where there is a tie */
+#define MARGIN 0.1            /* of an interval, kept clear at each end, where there is a tie */
 #define SHORTEST_PIECE 0x1p-6 /* of a vertex's scale */
 enum { MAX_SPOILED_SIDES = 1 };
 

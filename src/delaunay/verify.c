@@ -53,6 +53,7 @@ bool check_conversion(const Mesh *input, const Mesh *result, DelaunayMode mode,
         return FAIL(error, STATUS_SELF_CHECK, "the topology has changed");
     if (outcome->after.nld_edges > 0 && !outcome->effort.ran_out_of_vertices &&
         !outcome->effort.ran_out_of_digits)
-        return FAIL(error, STATUS_SELF_CHECK, "%d edges are not Delaunay", outcome->after.nld_edges);
+        return FAIL(error, STATUS_SELF_CHECK, "%d edges are not Delaunay",
+                    outcome->after.nld_edges);
     return check_area(mode, outcome, error);
 }
