@@ -44,7 +44,8 @@ static const struct {
         {"usage: idt info FILE... [OPTION...]\n"
          "\n"
          "Describes a mesh or a result, after clean-up: counts, parts, genus, defects,\n"
-         "non-Delaunay edges, angles and anisotropy.\n",
+         "non-Delaunay edges, angles, anisotropy, and whether the Voronoi diagram of its\n"
+         "vertices is well formed.\n",
          "examples:\n"
          "  idt info bunny.obj bunny.idt\n"
          "  idt info models/ --json\n"},

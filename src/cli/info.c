@@ -1,6 +1,7 @@
 /* idt info FILE... */
 #include "commands.h"
 
+#include "delaunay/well_formed.h"
 #include "inputs.h"
 #include "mesh/proper.h"
 #include "mesh/statistics.h"
@@ -14,6 +15,7 @@ typedef struct {
     Quality quality;
     Index non_delaunay_edges;
     bool proper;
+    IllFormedCells cells;
 } Description;
 
 static bool describe(const char *path, Description *description, Error *error)
@@ -25,7 +27,8 @@ static bool describe(const char *path, Description *description, Error *error)
     Census census = {0};
     bool ok = find_topology(mesh, &description->topology) &&
               find_quality(mesh, job->settings.threads, &description->quality) &&
-              take_census(mesh, job->settings.threads, &census);
+              take_census(mesh, job->settings.threads, &census) && job_make_delaunay(job) &&
+              count_ill_formed_cells(&job->result.mesh, &description->cells);
     description->proper = census.clashing.count == 0;
     description->non_delaunay_edges = count_non_delaunay_edges(mesh);
     free(census.clashing.item);
@@ -44,6 +47,18 @@ static void print_histogram(const Quality *quality)
             putchar('#');
         putchar('\n');
     }
+}
+
+static void print_diagram(IllFormedCells cells)
+{
+    if (is_well_formed(cells))
+        puts("  Voronoi diagram     well formed");
+    else
+        printf("  Voronoi diagram     not well formed\n"
+               "    cells that are no disk            %d\n"
+               "    with under three neighbours       %d\n"
+               "    that meet a neighbour twice       %d\n",
+               cells.not_disks, cells.with_few_neighbours, cells.meeting_twice);
 }
 
 static void print_text(const char *path, const Description *description)
@@ -70,6 +85,7 @@ static void print_text(const char *path, const Description *description)
                defects.count > 0 ? defects.message[i] : "none needed");
     printf("  proper              %s\n", description->proper ? "yes" : "no");
     printf("  non-Delaunay edges  %d\n", description->non_delaunay_edges);
+    print_diagram(description->cells);
     printf("  anisotropy          mean %.4g, max %.4g, deviation %.4g\n", quality->anisotropy.mean,
            quality->anisotropy.greatest, quality->anisotropy.deviation);
     printf("  angles              %.4g to %.4g degrees\n", quality->least_angle,
@@ -98,6 +114,12 @@ static void print_figures(Json *json, const Description *description)
         json_integer(json, defect_key(kind), job->input.defects.count[kind]);
     json_close(json, '}');
     json_integer(json, "non_delaunay_edges", description->non_delaunay_edges);
+    json_bool(json, "well_formed", is_well_formed(description->cells));
+    json_open(json, "ill_formed_cells", '{');
+    json_integer(json, "not_disks", description->cells.not_disks);
+    json_integer(json, "few_neighbours", description->cells.with_few_neighbours);
+    json_integer(json, "meeting_twice", description->cells.meeting_twice);
+    json_close(json, '}');
     json_quality(json, &description->quality);
 }
 
