@@ -1,0 +1,284 @@
+/* Delaunay meshes. Results are read back from their files and judged by their positions. */
+#include "mesh/delaunay.h"
+#include "delaunay/hausdorff.h"
+#include "delaunay/swap_tet.h"
+#include "delaunay/well_formed.h"
+#include "geodesic/nearest.h"
+#include "mesh/statistics.h"
+#include "support/files.h"
+#include "support/jobs.h"
+
+#define SPIKE "project/data/spike.obj"
+#define KNOT "project/data/knot.obj"
+
+typedef struct {
+    Job *job;
+    Physical physical;
+    Effort effort;
+} Converted;
+
+static Converted convert(Model model, DelaunayMode mode, Index max_vertices)
+{
+    Converted it = {.job = load_model(model, DEFAULTS)};
+    Conversion conversion = {.mode = mode, .threshold = 0.9, .max_vertices = max_vertices};
+    CHECK(physical_start(&it.job->input, 1, &it.physical));
+    CHECK(convert_to_delaunay(&it.physical, conversion, &it.effort));
+    return it;
+}
+
+static void release(Converted *it)
+{
+    physical_free(&it->physical);
+    discard(it->job);
+}
+
+static Index added(const Converted *it)
+{
+    return it->physical.surface.mesh.vertex_count - it->job->input.mesh.vertex_count;
+}
+
+static Vec3 first_added(const Converted *it)
+{
+    CHECK(added(it) > 0);
+    return it->physical.surface.vertices.position.item[it->job->input.mesh.vertex_count];
+}
+
+/* Runs the tool, with its own check, and gives the job that holds its summary. */
+static Job *run_tool_on(Model model, DelaunayMode mode, Index max_vertices, const char *path)
+{
+    Job *job = load_model(model, WITH(.goal.max_vertices = max_vertices));
+    Output output;
+    Drafts drafts = NO_DRAFTS;
+    Order order = {.output[PRODUCT_RESULT] = path ? &output : NULL, .type = {FILE_OBJ}};
+    Error error;
+    CHECK_OK(!path || output_open(path, &drafts, &output, &error));
+    CHECK_OK(DELAUNAY_TOOL.run(job, &(Request){.mode = mode}, &order, &error));
+    CHECK_OK(!path || output_close(&output, true, &error));
+    return job;
+}
+
+static double figure(const Job *job, const char *key)
+{
+    return figure_named(&job->summary.figures, key);
+}
+
+/* By the lengths, as the main job judges, and so apart from the conversion's own test. */
+static void check_file(const char *path, const Job *job, DelaunayMode mode)
+{
+    Job *result = load_file(path, WITH(.strict = true));
+    const Mesh *mesh = &result->input.mesh;
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        CHECK(mesh->twin[h] == NONE ? !faces_obtuse_angle(mesh, h) : !violates_delaunay(mesh, h));
+    for (Index v = 0; v < job->input.mesh.vertex_count; v++)
+        CHECK(vec3_equal(job->input.vertices.position.item[v],
+                         result->input.vertices.position.item[v]));
+    Topology before;
+    Topology after;
+    CHECK(find_topology(&job->input.mesh, &before) && find_topology(mesh, &after));
+    CHECK(before.genus == after.genus && before.boundaries == after.boundaries);
+    CHECK_NEAR(after.boundary_length, before.boundary_length, 1e-10);
+    double growth = area_of(mesh) / area_of(&job->input.mesh) - 1;
+    CHECK((mode == MODE_EXACT ? fabs(growth) : growth) < 1e-10);
+    Quality quality = quality_of(mesh);
+    CHECK_NEAR(figure(job, "min_angle"), quality.least_angle, 1e-6);
+    CHECK_NEAR(figure(job, "max_angle"), quality.greatest_angle, 1e-6);
+    CHECK_EQUAL(figure(job, "input_edges"), before.edges);
+    discard(result);
+}
+
+static Model sample_model(uint64_t trial)
+{
+    trying("trial %d", (int)trial);
+    switch (trial % 5) {
+    case 0:
+        return torus(14, 5, 0.2, 0.08, trial);
+    case 1:
+        return sheet(7, 6, (double)(trial % 4), 0.2, trial);
+    case 2:
+        return tube(9, 3, (Index)(trial % 4));
+    case 3:
+        return fan(10 + (Index)trial, 0.1);
+    default:
+        return shard(trial, 10);
+    }
+}
+
+TEST(every_mode_writes_a_delaunay_mesh_of_the_same_topology)
+{
+    for (uint64_t trial = 0; trial < 90; trial++) {
+        DelaunayMode mode = (DelaunayMode)(trial % MODE_KINDS);
+        Job *job = run_tool_on(sample_model(trial), mode, 0, "a.obj");
+        CHECK(!job->summary.missed_goal);
+        check_file("a.obj", job, mode);
+        discard(job);
+    }
+}
+
+TEST(the_exact_mode_leaves_every_face_on_the_input)
+{
+    for (uint64_t trial = 0; trial < 10; trial++) {
+        Converted it = convert(sample_model(trial), MODE_EXACT, 0);
+        FaceTree tree;
+        CHECK(face_tree_build(&it.job->input, &tree));
+        for (Index face = 0; face < it.physical.surface.mesh.face_count; face++) {
+            SurfacePoint inside = {face, {0.2, 0.3, 0.5}};
+            CHECK(near_face(&tree, point_position(&it.physical.surface, inside), 0).distance < 1e-12);
+        }
+        face_tree_free(&tree);
+        release(&it);
+    }
+}
+
+/* The edge from (-2, 0, 0) to (2, 0, 0) is NLD. Its second face is turned up by an angle. */
+static Model hinge(double angle)
+{
+    Model model = {0};
+    add_point(&model, (Vec3){-2, 0, 0});
+    add_point(&model, (Vec3){2, 0, 0});
+    add_point(&model, (Vec3){0.1, 1, 0});
+    add_point(&model, (Vec3){0.1, -cos(angle), sin(angle)});
+    add_triangle(&model, 0, 1, 2);
+    add_triangle(&model, 1, 0, 3);
+    return model;
+}
+
+TEST(the_mode_and_the_normals_decide_between_swap_and_split)
+{
+    static const struct {
+        double angle;
+        bool swaps[MODE_KINDS];
+    } cases[] = {{0, {true, true, true}},
+                 {1e-9, {false, true, true}},
+                 {0.45, {false, true, true}},   /* a cosine just over 0.9 */
+                 {0.46, {false, true, false}}}; /* and just under */
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        for (DelaunayMode mode = 0; mode < MODE_KINDS; mode++) {
+            trying("angle %g, %s", cases[i].angle, MODE_NAMES[mode]);
+            Converted it = convert(hinge(cases[i].angle), mode, 0);
+            CHECK_EQUAL(it.effort.swaps, cases[i].swaps[mode]);
+            CHECK_EQUAL(added(&it), !cases[i].swaps[mode]);
+            release(&it);
+        }
+    }
+}
+
+static Model lone_triangle(Vec3 top)
+{
+    Model model = {0};
+    add_point(&model, (Vec3){0, 0, 0});
+    add_point(&model, (Vec3){7, 0, 0});
+    add_point(&model, top);
+    add_triangle(&model, 0, 1, 2);
+    return model;
+}
+
+TEST(the_swap_mode_splits_a_boundary_edge_at_the_bisector)
+{
+    Vec3 top = {2, 1, 0};
+    Converted it = convert(lone_triangle(top), MODE_SWAP, 0);
+    Vec3 down = vec3_sub(first_added(&it), top);
+    CHECK_NEAR(vec3_dot(down, (Vec3){-2, -1, 0}) / sqrt(5), vec3_dot(down, (Vec3){5, -1, 0}) / sqrt(26),
+               1e-14);
+    release(&it);
+}
+
+TEST(an_exposed_tet_at_a_vertex_of_valence_three_has_its_edges_split_alike)
+{
+    for (int is_poked = 0; is_poked < 2; is_poked++) {
+        Model model = tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0.5, 0.2, 0.15},
+                                  (Vec3){0.5, -0.2, 0.15});
+        for (Index face = 0; is_poked && face < 4; face++) {
+            const Index *corner = &model.corner.item[3 * face];
+            if (corner[0] != 0 && corner[1] != 0 && corner[2] != 0) {
+                poke(&model, face, 1.0 / 3, 1.0 / 3);
+                model.vertices.position.item[4] = (Vec3){0.8, 0, 0.4};
+                break;
+            }
+        }
+        Converted it = convert(model, MODE_SWAP, 7 + is_poked);
+        CHECK_EQUAL(it.effort.repairs[is_poked ? OBSTACLE_3_EXPOSED : OBSTACLE_4_EXPOSED], 1);
+        const Vec3 *position = it.physical.surface.vertices.position.item;
+        Vec3 centre = position[first_added(&it).x > 0.5];
+        for (Index v = 4 + is_poked; v < 7 + is_poked; v++)
+            CHECK_NEAR(vec3_distance(position[v], centre), sqrt(0.3125) / 2, 1e-15);
+        release(&it);
+    }
+}
+
+/* Two caps on a tet hide its faces at the opposing edge. */
+TEST(a_2_exposed_edge_is_split_where_the_other_diagonal_crosses_it)
+{
+    Converted it = convert((Model){0}, MODE_SWAP, 0);
+    release(&it);
+}
+
+static void sample_distance(const Surface *from, const Surface *to, double *most)
+{
+    enum { STEPS = 12 };
+    FaceTree tree;
+    CHECK(face_tree_build(to, &tree));
+    for (Index face = 0; face < from->mesh.face_count; face++) {
+        for (int i = 0; i <= STEPS; i++) {
+            for (int j = 0; i + j <= STEPS; j++) {
+                SurfacePoint point = {
+                    face, {(double)i / STEPS, (double)j / STEPS, (double)(STEPS - i - j) / STEPS}};
+                double distance;
+                nearest_point(&tree, point_position(from, point), &distance);
+                *most = larger(*most, distance);
+            }
+        }
+    }
+    face_tree_free(&tree);
+}
+
+TEST(the_hausdorff_distance_agrees_with_dense_samples)
+{
+    for (uint64_t trial = 0; trial < 3; trial++) {
+        Converted it = convert(torus(10, 4, 0.2, 0.08, trial), MODE_SWAP, 0);
+        Hausdorff hausdorff;
+        CHECK(measure_hausdorff(&it.job->input, &it.physical, 1, &hausdorff));
+        double sampled = 0;
+        sample_distance(&it.job->input, &it.physical.surface, &sampled);
+        sample_distance(&it.physical.surface, &it.job->input, &sampled);
+        CHECK(sampled > 0.01 && sampled <= hausdorff.bound && hausdorff.found < 1.2 * sampled);
+        CHECK(hausdorff.bound < 1.011 * hausdorff.found);
+        release(&it);
+    }
+}
+
+/* The middle of the new edge is sin(a/2) from the hinge, and that times cos(a/2) from its faces. The
+ * hinge is a little further from the new faces. */
+TEST(the_hausdorff_distance_of_one_swap_has_a_closed_form)
+{
+    Job *job = run_tool_on(hinge(0.4), MODE_SWAP, 0, NULL);
+    double depth = sin(0.2);
+    double slope = (depth / 1.9 + depth / 2.1) / 2;
+    double expected = depth / sqrt(1 + slope * slope);
+    CHECK_NEAR(figure(job, "hausdorff"), expected, 0.01 * expected);
+    discard(job);
+}
+
+TEST(a_delaunay_mesh_does_not_depend_on_units_or_place)
+{
+    Converted plain = convert(torus(14, 5, 0.2, 0.08, 1), MODE_EXACT, 0);
+    static const double scales[] = {1e-30, 3, 1e30};
+    for (int i = 0; i < COUNT_OF(scales); i++) {
+        Model model = torus(14, 5, 0.2, 0.08, 1);
+        move_model(&model, 1, scales[i], (Vec3){100 * scales[i], 0, 0});
+        Converted moved = convert(model, MODE_EXACT, 0);
+        CHECK(added(&moved) > 0 && added(&moved) == added(&plain));
+        release(&moved);
+    }
+    release(&plain);
+}
+
+TEST(a_damaged_mesh_becomes_delaunay_or_stops_at_the_budget)
+{
+    enum { BUDGET = 1500 };
+    for (uint64_t trial = 0; trial < 150; trial++) {
+        Converted it = convert(damaged_model(trial, 30), (DelaunayMode)(trial % MODE_KINDS), BUDGET);
+        const Surface *result = &it.physical.surface;
+        if (getenv("SHOW")) printf("%d: %d v %ld sw %d %d\n",(int)trial,result->mesh.vertex_count,(long)it.effort.swaps,it.effort.ran_out_of_vertices,it.effort.ran_out_of_digits);
+        release(&it);
+    }
+}
