@@ -148,7 +148,7 @@ static Index vertex_budget(const Mesh *mesh, Index asked)
     return (Index)smaller(asked > 0 ? asked : usual, most);
 }
 
-/* The lengths are still the input's, where none is 0. */
+/* An edge of no length counts with the one that clean-up has given it. */
 static bool survey_input(Converter *converter)
 {
     const Mesh *mesh = converter->mesh;
@@ -158,9 +158,13 @@ static bool survey_input(Converter *converter)
     for (Index v = 0; v < mesh->vertex_count; v++)
         scale[v] = HUGE_VAL;
     for (Index h = 0; h < halfedge_count(mesh); h++) {
-        double shorter = smaller(mesh->length[h], mesh->length[previous(h)]);
-        scale[mesh->tail[h]] = smaller(scale[mesh->tail[h]], shorter);
-        if (mesh->twin[h] < h && !enqueue(converter, h))
+        if (mesh->twin[h] > h)
+            continue;
+        double length = physical_length(converter->surface, h);
+        length = length < MIN_LENGTH ? mesh->length[h] : length;
+        scale[mesh->tail[h]] = smaller(scale[mesh->tail[h]], length);
+        scale[head(mesh, h)] = smaller(scale[head(mesh, h)], length);
+        if (!enqueue(converter, h))
             return false;
     }
     return true;

@@ -96,12 +96,26 @@ static bool cut_face(Physical *physical, Index h, Index vertex)
     return LIST_PUSH(physical->history, (Change){{face_of(h), face_of(rest)}, 0});
 }
 
+/* A point at the apex of a flat face takes its very position. A rounding away, it would make an edge
+ * whose direction is noise, and angles that no further split can mend. */
+static Vec3 split_position(const Surface *surface, Index h, double distance)
+{
+    Vec3 point = vec3_between(tail_position(surface, h), tail_position(surface, next(h)),
+                              distance / physical_length(surface, h));
+    const Index sides[] = {h, surface->mesh.twin[h]};
+    for (int i = 0; i < COUNT_OF(sides) && sides[i] != NONE; i++) {
+        Vec3 top = tail_position(surface, previous(sides[i]));
+        if (vec3_distance(point, top) <= position_grain(surface, h))
+            return top;
+    }
+    return point;
+}
+
 bool physical_split(Physical *physical, Index h, double distance)
 {
     Surface *surface = &physical->surface;
     Mesh *mesh = &surface->mesh;
-    Vec3 point = vec3_between(tail_position(surface, h), tail_position(surface, next(h)),
-                              distance / physical_length(surface, h));
+    Vec3 point = split_position(surface, h, distance);
     if (!make_room(physical) || !LIST_PUSH(surface->vertices.position, point))
         return false;
     physical->spare--;
