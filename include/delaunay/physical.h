@@ -19,7 +19,8 @@ typedef struct {
     LIST(Change) history;
 } Physical;
 
-/* Those that return a bool are false if memory ran out. */
+/* Copies an embedded surface and makes it proper. This and the two changes are false if memory ran
+ * out. */
 bool physical_start(const Surface *input, int threads, Physical *physical);
 void physical_free(Physical *physical);
 

@@ -161,7 +161,7 @@ static bool survey_input(Converter *converter)
         if (mesh->twin[h] > h)
             continue;
         double length = physical_length(converter->surface, h);
-        length = length < MIN_LENGTH ? mesh->length[h] : length;
+        length = length < MIN_LENGTH ? larger(mesh->length[h], MIN_LENGTH) : length;
         scale[mesh->tail[h]] = smaller(scale[mesh->tail[h]], length);
         scale[head(mesh, h)] = smaller(scale[head(mesh, h)], length);
         if (!enqueue(converter, h))

@@ -4,7 +4,36 @@
 
 #include "base/limits.h"
 #include "delaunay/swap_tet.h"
+#include "mesh/proper.h"
 #include "mesh/sides.h"
+
+static bool split_double_edges_at(Physical *physical, Index vertex, IndexList *seen)
+{
+    for (;;) {
+        Clash clash = find_clash(&physical->surface.mesh, vertex, seen->item);
+        if (clash.kind != CLASH_DOUBLE_EDGE)
+            return true;
+        Index h = clash.edge[0];
+        if (!LIST_PUSH(*seen, 0) ||
+            !physical_split(physical, h, physical_length(&physical->surface, h) / 2))
+            return false;
+    }
+}
+
+/* Clean-up may cut an edge and leave both its ends whole. In a file of faces the two edges would be
+ * one again. */
+static bool split_double_edges(Physical *physical, int threads)
+{
+    const Mesh *mesh = &physical->surface.mesh;
+    Census census = {0};
+    IndexList seen = {0};
+    bool ok = take_census(mesh, threads, &census) && LIST_ZEROED(seen, mesh->vertex_count);
+    for (Index i = 0; ok && i < census.clashing.count; i++)
+        ok = split_double_edges_at(physical, census.clashing.item[i], &seen);
+    free(census.clashing.item);
+    free(seen.item);
+    return ok;
+}
 
 bool physical_start(const Surface *input, int threads, Physical *physical)
 {
@@ -16,7 +45,7 @@ bool physical_start(const Surface *input, int threads, Physical *physical)
         return false;
     memcpy(position->item, input->vertices.position.item, (size_t)position->count * sizeof(Vec3));
     mesh_copy(&input->mesh, threads, mesh);
-    return true;
+    return split_double_edges(physical, threads);
 }
 
 void physical_free(Physical *physical)
@@ -101,7 +130,7 @@ static bool cut_face(Physical *physical, Index h, Index vertex)
 static Vec3 split_position(const Surface *surface, Index h, double distance)
 {
     Vec3 point = vec3_between(tail_position(surface, h), tail_position(surface, next(h)),
-                              distance / physical_length(surface, h));
+                              clamped(distance / physical_length(surface, h), 0, 1));
     const Index sides[] = {h, surface->mesh.twin[h]};
     for (int i = 0; i < COUNT_OF(sides) && sides[i] != NONE; i++) {
         Vec3 top = tail_position(surface, previous(sides[i]));
