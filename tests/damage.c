@@ -203,6 +203,11 @@ TEST(each_allocation_may_fail)
                          "-o d.npy --matrix m.tsv --threads 1",
                          STATUS_OUTPUT);
     fail_each_allocation("path project/data/spike.obj 0 3 -o p.obj -q", STATUS_OUTPUT);
+    fail_each_allocation("delaunay project/data/spike.obj --mode swap -o d.obj --picture p.png "
+                         "--size 40x30 --threads 1",
+                         STATUS_OUTPUT);
+    fail_each_allocation("delaunay project/data/moebius.obj -o d.ply --threads 1", STATUS_OUTPUT);
+    fail_each_allocation("info project/data/spike.obj", STATUS_OUTPUT);
     fail_each_allocation("check spike.idt project/data/spike.obj", STATUS_OUTPUT);
     fail_each_allocation("project/tests/seeds/off project/data/can.obj -o batch --threads 1",
                          STATUS_FAULT);

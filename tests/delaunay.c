@@ -1,7 +1,6 @@
 /* Delaunay meshes. Results are read back from their files and judged by their positions. */
 #include "mesh/delaunay.h"
 #include "delaunay/hausdorff.h"
-#include "delaunay/swap_tet.h"
 #include "delaunay/well_formed.h"
 #include "geodesic/nearest.h"
 #include "mesh/statistics.h"
@@ -9,7 +8,6 @@
 #include "support/jobs.h"
 
 #define SPIKE "project/data/spike.obj"
-#define KNOT "project/data/knot.obj"
 
 typedef struct {
     Job *job;
@@ -122,7 +120,8 @@ TEST(the_exact_mode_leaves_every_face_on_the_input)
         CHECK(face_tree_build(&it.job->input, &tree));
         for (Index face = 0; face < it.physical.surface.mesh.face_count; face++) {
             SurfacePoint inside = {face, {0.2, 0.3, 0.5}};
-            CHECK(near_face(&tree, point_position(&it.physical.surface, inside), 0).distance < 1e-12);
+            CHECK(near_face(&tree, point_position(&it.physical.surface, inside), 0).distance <
+                  1e-12);
         }
         face_tree_free(&tree);
         release(&it);
@@ -177,38 +176,47 @@ TEST(the_swap_mode_splits_a_boundary_edge_at_the_bisector)
     Vec3 top = {2, 1, 0};
     Converted it = convert(lone_triangle(top), MODE_SWAP, 0);
     Vec3 down = vec3_sub(first_added(&it), top);
-    CHECK_NEAR(vec3_dot(down, (Vec3){-2, -1, 0}) / sqrt(5), vec3_dot(down, (Vec3){5, -1, 0}) / sqrt(26),
-               1e-14);
+    CHECK_NEAR(vec3_dot(down, (Vec3){-2, -1, 0}) / sqrt(5),
+               vec3_dot(down, (Vec3){5, -1, 0}) / sqrt(26), 1e-14);
     release(&it);
 }
 
-TEST(an_exposed_tet_at_a_vertex_of_valence_three_has_its_edges_split_alike)
+/* A tet whose edge from vertex 0 to 1 is NLD. Bumps hide up to two of its faces: first the one
+ * without vertex 0, which leaves that vertex its valence of three. */
+static Model exposed_tet(int bumps)
 {
-    for (int is_poked = 0; is_poked < 2; is_poked++) {
-        Model model = tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0.5, 0.2, 0.15},
-                                  (Vec3){0.5, -0.2, 0.15});
-        for (Index face = 0; is_poked && face < 4; face++) {
-            const Index *corner = &model.corner.item[3 * face];
-            if (corner[0] != 0 && corner[1] != 0 && corner[2] != 0) {
-                poke(&model, face, 1.0 / 3, 1.0 / 3);
-                model.vertices.position.item[4] = (Vec3){0.8, 0, 0.4};
-                break;
-            }
-        }
-        Converted it = convert(model, MODE_SWAP, 7 + is_poked);
-        CHECK_EQUAL(it.effort.repairs[is_poked ? OBSTACLE_3_EXPOSED : OBSTACLE_4_EXPOSED], 1);
+    Model model = tetrahedron((Vec3){0, 0, 0}, (Vec3){1, 0, 0}, (Vec3){0.5, 0.2, 0.15},
+                              (Vec3){0.4, -0.2, 0.15});
+    for (Index missing = 0; missing < bumps; missing++) {
+        Index face = 0;
+        for (const Index *c = model.corner.item;
+             c[0] == missing || c[1] == missing || c[2] == missing; c += 3)
+            face++;
+        poke(&model, face, 1.0 / 3, 1.0 / 3);
+        model.vertices.position.item[4 + missing] = (Vec3){missing ? 0.15 : 0.8, 0, 0.4};
+    }
+    return model;
+}
+
+TEST(the_three_edges_at_the_tip_of_a_3_or_4_exposed_tet_are_split_alike)
+{
+    for (int bumps = 0; bumps < 2; bumps++) {
+        Converted it = convert(exposed_tet(bumps), MODE_SWAP, 7 + bumps);
+        CHECK_EQUAL(it.effort.repairs[OBSTACLE_4_EXPOSED - bumps], 1);
         const Vec3 *position = it.physical.surface.vertices.position.item;
-        Vec3 centre = position[first_added(&it).x > 0.5];
-        for (Index v = 4 + is_poked; v < 7 + is_poked; v++)
-            CHECK_NEAR(vec3_distance(position[v], centre), sqrt(0.3125) / 2, 1e-15);
+        Index tip = bumps == 0 && first_added(&it).x > 0.5;
+        double shortest = vec3_distance(position[tip], position[tip ? 2 : 3]);
+        for (Index v = 4 + bumps; v < 7 + bumps; v++)
+            CHECK_NEAR(vec3_distance(position[v], position[tip]), shortest / 2, 1e-15);
         release(&it);
     }
 }
 
-/* Two caps on a tet hide its faces at the opposing edge. */
 TEST(a_2_exposed_edge_is_split_where_the_other_diagonal_crosses_it)
 {
-    Converted it = convert((Model){0}, MODE_SWAP, 0);
+    Converted it = convert(exposed_tet(2), MODE_SWAP, 7);
+    CHECK_EQUAL(it.effort.repairs[OBSTACLE_2_EXPOSED], 1);
+    CHECK_NEAR(vec3_distance(first_added(&it), (Vec3){0.45, 0, 0}), 0, 1e-15);
     release(&it);
 }
 
@@ -246,8 +254,8 @@ TEST(the_hausdorff_distance_agrees_with_dense_samples)
     }
 }
 
-/* The middle of the new edge is sin(a/2) from the hinge, and that times cos(a/2) from its faces. The
- * hinge is a little further from the new faces. */
+/* The middle of the new edge is sin(a/2) from the hinge, and that times cos(a/2) from its faces.
+ * The hinge is a little further from the new faces. */
 TEST(the_hausdorff_distance_of_one_swap_has_a_closed_form)
 {
     Job *job = run_tool_on(hinge(0.4), MODE_SWAP, 0, NULL);
@@ -272,13 +280,122 @@ TEST(a_delaunay_mesh_does_not_depend_on_units_or_place)
     release(&plain);
 }
 
+/* The tool's own check has passed if it gives a job. A file must need no cut when it is read. */
+static void check_damaged(uint64_t trial, DelaunayMode mode)
+{
+    enum { BUDGET = 1000 };
+    Job *job = run_tool_on(damaged_model(trial, 30), mode, BUDGET, "a.obj");
+    CHECK(job->summary.vertices <= BUDGET);
+    CHECK(!job->summary.missed_goal || job->summary.vertices == BUDGET);
+    for (int i = 0; i < job->summary.figures.count; i++)
+        CHECK(isfinite(job->summary.figures.value[i]));
+    Job *result = load_file("a.obj", DEFAULTS);
+    CHECK_EQUAL(result->input.mesh.vertex_count, job->summary.vertices);
+    CHECK_EQUAL(result->input.mesh.face_count, job->summary.faces);
+    discard(result);
+    discard(job);
+}
+
 TEST(a_damaged_mesh_becomes_delaunay_or_stops_at_the_budget)
 {
-    enum { BUDGET = 1500 };
-    for (uint64_t trial = 0; trial < 150; trial++) {
-        Converted it = convert(damaged_model(trial, 30), (DelaunayMode)(trial % MODE_KINDS), BUDGET);
-        const Surface *result = &it.physical.surface;
-        if (getenv("SHOW")) printf("%d: %d v %ld sw %d %d\n",(int)trial,result->mesh.vertex_count,(long)it.effort.swaps,it.effort.ran_out_of_vertices,it.effort.ran_out_of_digits);
+    for (uint64_t trial = 0; trial < 90; trial++)
+        check_damaged(trial, trial % 15 < 2 ? (DelaunayMode)(1 + trial % 15) : MODE_EXACT);
+}
+
+TEST(a_double_edge_that_clean_up_leaves_is_split)
+{
+    check_damaged(781, MODE_EXACT);
+    check_damaged(847, MODE_EXACT);
+}
+
+TEST(a_flat_face_on_the_boundary_takes_one_vertex)
+{
+    for (DelaunayMode mode = 0; mode < MODE_KINDS; mode++) {
+        Model model = lone_triangle((Vec3){2, 0, 0});
+        add_point(&model, (Vec3){3, 5, 0});
+        add_triangle(&model, 0, 2, 3);
+        add_triangle(&model, 2, 1, 3);
+        move_model(&model, 1, 1, (Vec3){1, 2, 3});
+        Vec3 top = model.vertices.position.item[2];
+        Converted it = convert(model, mode, 0);
+        CHECK(added(&it) == 1 && vec3_equal(first_added(&it), top));
         release(&it);
     }
+}
+
+TEST(a_spent_budget_gives_the_mesh_so_far_and_exit_code_1)
+{
+    const Ran *ran = expect(1, "idt delaunay " SPIKE " --max-vertices 20 -o a.off");
+    CHECK_CONTAINS(ran->err, "stopped at the budget of 20 vertices");
+    CHECK_CONTAINS(ran->err, "20 vertices (16 added)");
+    CHECK_CONTAINS(expect(0, "idt a.off --strict --json")->out, "\"input_vertices\":20,");
+    ran = expect(1, "idt delaunay " SPIKE " --max-vertices 20 -o a.off --json");
+    CHECK_CONTAINS(ran->out, "\"status\":1,\"output\":\"a.off\"");
+    CHECK_CONTAINS(ran->out, "\"missed_goal\":true");
+    ran = expect(1, "idt delaunay " SPIKE " project/data/can.obj --max-vertices 20 -o out");
+    CHECK_CONTAINS(ran->err, "1 done, 0 skipped, 1 failed");
+    expect(0, "test -s out/spike.obj -a -s out/can.obj");
+}
+
+TEST(delaunay_refuses_what_it_cannot_use)
+{
+    CHECK_CONTAINS(expect(2, "idt delaunay " SPIKE " --threshold 0.5")->err, "--mode feature");
+    expect(2, "idt delaunay " SPIKE " --mode feature --threshold 2");
+    expect(2, "idt delaunay " SPIKE " --mode flip");
+    expect(2, "idt delaunay " SPIKE " -o a.idt");
+    CHECK_CONTAINS(expect(3, "idt " SPIKE " -q -o - | idt delaunay -")->err, "only lengths");
+}
+
+TEST(the_ends_of_the_threshold_give_the_other_modes)
+{
+    write_model("t.obj", torus(20, 12, 0.4, 0.06, 1));
+    expect(0, "idt delaunay t.obj -o exact.obj && idt delaunay t.obj --mode swap -o swap.obj && "
+              "! cmp -s exact.obj swap.obj && "
+              "idt delaunay t.obj --mode feature --threshold 1 -o - | cmp - exact.obj && "
+              "idt delaunay t.obj --mode feature --threshold -1 -o - | cmp - swap.obj");
+}
+
+TEST(a_delaunay_mesh_does_not_depend_on_threads)
+{
+    write_model("t.obj", torus(100, 50, 0.4, 0.01, 1));
+    expect(0, "for n in 1 3; do idt delaunay t.obj --mode feature --threads $n -o $n.ply "
+              "--picture $n.png --size 80x60 --json | sed 's/.*\"skipped//; s/\"seconds.*//' > $n; "
+              "done; grep -q hausdorff 1 && cmp 1 3 && cmp 1.ply 3.ply && cmp 1.png 3.png");
+}
+
+static IllFormedCells cells_of(Model model)
+{
+    Job *job = load_model(model, DEFAULTS);
+    IllFormedCells cells;
+    CHECK(job_make_delaunay(job) && count_ill_formed_cells(&job->result.mesh, &cells));
+    discard(job);
+    return cells;
+}
+
+TEST(a_voronoi_diagram_is_well_formed_where_no_site_must_be_added)
+{
+    CHECK(is_well_formed(cells_of(box((Vec3){1, 1, 1}))));
+    CHECK(is_well_formed(cells_of(sheet(5, 4, 2, 0, 0))));
+    int well_formed = 0;
+    for (uint64_t trial = 0; trial < 100; trial++) {
+        Job *job = run_model(shard(trial, 10), WITH(.method = METHOD_FLIP));
+        bool needs_no_site = job->summary.added[ADDED_SITE] == 0;
+        CHECK(is_well_formed(cells_of(shard(trial, 10))) == needs_no_site);
+        well_formed += needs_no_site;
+        discard(job);
+    }
+    CHECK(well_formed > 5 && well_formed < 95);
+}
+
+/* Figure 5: the cells of u and v meet across the NLD edge, and again across the opposing one. */
+TEST(info_counts_the_cells_that_break_each_criterion)
+{
+    write_model("tet.obj", exposed_tet(0));
+    CHECK_CONTAINS(expect(0, "idt info tet.obj --json")->out,
+                   "\"well_formed\":false,\"ill_formed_cells\":{\"not_disks\":0,"
+                   "\"few_neighbours\":2,\"meeting_twice\":2}");
+    CHECK_EQUAL(cells_of(exposed_tet(2)).with_few_neighbours, 0);
+    CHECK_CONTAINS(expect(0, "idt info " SPIKE)->out, "no disk            1\n");
+    CHECK_CONTAINS(expect(0, "idt delaunay " SPIKE " -q -o - | idt info -")->out,
+                   "diagram     well formed");
 }

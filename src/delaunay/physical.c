@@ -125,8 +125,8 @@ static bool cut_face(Physical *physical, Index h, Index vertex)
     return LIST_PUSH(physical->history, (Change){{face_of(h), face_of(rest)}, 0});
 }
 
-/* A point at the apex of a flat face takes its very position. A rounding away, it would make an edge
- * whose direction is noise, and angles that no further split can mend. */
+/* A point at the apex of a flat face takes its very position. A rounding away, it would make an
+ * edge whose direction is noise, and angles that no further split can mend. */
 static Vec3 split_position(const Surface *surface, Index h, double distance)
 {
     Vec3 point = vec3_between(tail_position(surface, h), tail_position(surface, next(h)),
