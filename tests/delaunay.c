@@ -312,7 +312,7 @@ TEST(a_flat_face_on_the_boundary_takes_one_vertex)
 {
     for (DelaunayMode mode = 0; mode < MODE_KINDS; mode++) {
         Model model = lone_triangle((Vec3){2, 0, 0});
-        add_point(&model, (Vec3){3, 5, 0});
+        add_point(&model, (Vec3){2, 5, 0});
         add_triangle(&model, 0, 2, 3);
         add_triangle(&model, 2, 1, 3);
         move_model(&model, 1, 1, (Vec3){1, 2, 3});
