@@ -12,7 +12,7 @@ enum {
     /* Swaps end by Theorem 3, which says nothing of faces without area. */
     SWAPS_A_FACE = 1000,
     SPARE_SWAPS = 1 << 22,
-    SPLITS_A_REPORT = 4096,
+    STEPS_A_REPORT = 4096,
 };
 
 static bool enqueue(Converter *converter, Index h)
@@ -37,7 +37,10 @@ static bool delaunay_swap(Converter *converter, Index h)
 static bool swap_all(Converter *converter)
 {
     bool ok = true;
-    while (ok && converter->queue.count > 0) {
+    for (int64_t done = 1; ok && converter->queue.count > 0; done++) {
+        if (done % STEPS_A_REPORT == 0 && done < INT32_MAX - converter->queue.count)
+            tell_progress(converter->conversion.observer, (int)done,
+                          (int)done + converter->queue.count, "edges");
         HeapItem item = heap_pop(&converter->queue);
         if (nld_excess(converter->surface, item.index) != -item.key)
             continue;
@@ -128,7 +131,7 @@ static bool refine_all(Converter *converter)
     bool ok = true;
     for (Index i = 0; ok && i < due.count; i++) {
         Index h = due.item[i];
-        if (i % SPLITS_A_REPORT == 0)
+        if (i % STEPS_A_REPORT == 0)
             tell_progress(converter->conversion.observer, converter->mesh->vertex_count,
                           converter->effort->max_vertices, "vertices allowed");
         if (nld_excess(converter->surface, h) == 0)
