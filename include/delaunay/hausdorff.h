@@ -6,7 +6,7 @@
 
 typedef struct {
     double found;    /* from some point of one surface to the other */
-    double bound;    /* that no point passes: within HAUSDORFF_GAP, unless the samples ran out */
+    double bound;    /* that no point passes: within HAUSDORFF_GAP, unless the search ran out */
     double diagonal; /* of the box round the input's faces */
 } Hausdorff;
 

@@ -144,6 +144,7 @@ static bool refine_all(Converter *converter)
     return ok;
 }
 
+/* Each vertex brings two faces, and their half-edges must fit an Index. */
 static Index vertex_budget(const Mesh *mesh, Index asked)
 {
     double usual = mesh->vertex_count + (double)VERTICES_A_FACE * mesh->face_count + SPARE_VERTICES;
@@ -151,12 +152,14 @@ static Index vertex_budget(const Mesh *mesh, Index asked)
     return (Index)smaller(asked > 0 ? asked : usual, most);
 }
 
-/* An edge of no length counts with the one that clean-up has given it. */
+/* Sets the scales and fills the queue. An edge of no length counts with the one that clean-up has
+ * given it. */
 static bool survey_input(Converter *converter)
 {
     const Mesh *mesh = converter->mesh;
-    if (!LIST_RESIZE(converter->scale, mesh->vertex_count))
+    if (!NEW(converter->scale.item, mesh->vertex_count))
         return false;
+    converter->scale.count = converter->scale.capacity = mesh->vertex_count;
     double *scale = converter->scale.item;
     for (Index v = 0; v < mesh->vertex_count; v++)
         scale[v] = HUGE_VAL;

@@ -13,8 +13,7 @@ typedef struct {
     Conversion conversion;
     Effort *effort;
     Index input_vertices;
-    /* For each input vertex its shortest input edge; for an added one, that of an end of its edge.
-     */
+    /* Of an input vertex, its shortest input edge. An added one inherits the lesser of two. */
     LIST(double) scale;
     /* Each NLD edge is in one of these. Half-edges move, so either may hold others too. */
     Heap queue; /* by minus the excess */

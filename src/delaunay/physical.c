@@ -26,8 +26,8 @@ static bool split_double_edges(Physical *physical, int threads)
 {
     const Mesh *mesh = &physical->surface.mesh;
     Census census = {0};
-    IndexList seen = {0};
-    bool ok = take_census(mesh, threads, &census) && LIST_ZEROED(seen, mesh->vertex_count);
+    IndexList seen = {.count = mesh->vertex_count, .capacity = mesh->vertex_count};
+    bool ok = take_census(mesh, threads, &census) && NEW_ZEROED(seen.item, seen.count);
     for (Index i = 0; ok && i < census.clashing.count; i++)
         ok = split_double_edges_at(physical, census.clashing.item[i], &seen);
     free(census.clashing.item);
