@@ -308,6 +308,13 @@ TEST(a_double_edge_that_clean_up_leaves_is_split)
     check_damaged(847, MODE_EXACT);
 }
 
+TEST(an_edge_too_short_to_split_is_reported_and_welding_cures_it)
+{
+    write_model("a.obj", damaged_model(1032, 30));
+    CHECK_CONTAINS(expect(1, "idt delaunay a.obj -o b.obj")->err, "try --weld");
+    expect(0, "test -s b.obj && idt delaunay a.obj --weld=1e-6");
+}
+
 TEST(a_flat_face_on_the_boundary_takes_one_vertex)
 {
     for (DelaunayMode mode = 0; mode < MODE_KINDS; mode++) {
