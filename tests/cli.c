@@ -17,9 +17,12 @@ TEST(the_manual_has_every_command_and_option_of_the_help)
     CHECK_CONTAINS(expect(0, EVERY_HELP)->out, "usage: idt path");
     expect(0, "for command in " COMMANDS "; do grep -q \"^idt $command \" project/docs/usage.md || "
               "{ echo $command >&2; exit 1; }; done");
-    expect(0, "for option in $(" EVERY_HELP " | grep -o -e '--[a-z-]*'); do "
-              "grep -q -e \"\\`$option[ =\\`]\" project/docs/usage.md || "
-              "{ echo $option >&2; exit 1; }; done");
+    expect(0,
+           "for command in '' " COMMANDS "; do "
+           "page=project/docs/$(echo $command | sed s/path/distance/).md; "
+           "for option in $(idt $command -h | grep -v '^       idt ' | grep -o -e '--[a-z-]*'); do "
+           "grep -q -s -e \"\\`$option[ =\\`]\" project/docs/usage.md $page || "
+           "{ echo $command $option >&2; exit 1; }; done; done");
 }
 
 TEST(the_manual_page_has_every_option_and_example_of_the_help)
