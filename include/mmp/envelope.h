@@ -19,4 +19,7 @@ typedef struct {
 bool envelope_merge(Envelope *envelope, double length, const WindowList *batch, WindowList *scratch,
                     bool *has_new);
 
+/* The first window that ends at `t` or later, or the count. */
+Index first_reaching(const Envelope *envelope, double t);
+
 #endif

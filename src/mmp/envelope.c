@@ -68,8 +68,7 @@ static void sweep(Merged *merged, const Window *old, const Window *old_end, cons
     }
 }
 
-/* The first window that ends at `t` or later. */
-static Index first_reaching(const Envelope *envelope, double t)
+Index first_reaching(const Envelope *envelope, double t)
 {
     Index low = 0;
     Index high = envelope->count;

@@ -4,25 +4,54 @@
 #include "duel.h"
 #include "front.h"
 
-/* Xin and Wang's filter: a window is of no use if the way along the edge, from one of its ends,
- * is shorter at the window's far side. */
+enum { CROWD = 32 };
+
+/* Ways along an edge: to t in at_start + t, or in at_end + length - t. */
+typedef struct {
+    double at_start, at_end;
+} EdgeWays;
+
+/* They start at the edge's ends, and on a crowded edge also at windows on either side of the batch.
+ * Round a thin tube a ray would else wind on for ever, while the shorter ways wait their turn. */
+static EdgeWays ways_along(const Wavefront *wave, Index h)
+{
+    const Link *link = &wave->atlas->link[h];
+    const Envelope *envelope = &wave->envelope[link->edge];
+    const WindowList *batch = &wave->batch;
+    EdgeWays ways = {corner_arrival(wave, link->is_reversed ? next(h) : h)->distance,
+                     corner_arrival(wave, link->is_reversed ? h : next(h))->distance};
+    if (envelope->count <= CROWD)
+        return ways;
+    Index before = first_reaching(envelope, batch->item[0].begin) - CROWD;
+    Index after = first_reaching(envelope, batch->item[batch->count - 1].end) + CROWD;
+    if (before >= 0) {
+        const Window *w = &envelope->item[before];
+        ways.at_start = smaller(ways.at_start, window_distance(w, w->end) - w->end);
+    }
+    if (after < envelope->count) {
+        const Window *w = &envelope->item[after];
+        double rest = wave->atlas->frame[h].length - w->begin;
+        ways.at_end = smaller(ways.at_end, window_distance(w, w->begin) - rest);
+    }
+    return ways;
+}
+
+/* Xin and Wang's filter: a window is of no use if a way along the edge is shorter at its far side. */
 static void drop_outrun(Wavefront *wave, Index h)
 {
     WindowList *batch = &wave->batch;
     double length = wave->atlas->frame[h].length;
-    bool is_reversed = wave->atlas->link[h].is_reversed;
-    double at_start = corner_arrival(wave, is_reversed ? next(h) : h)->distance;
-    double at_end = corner_arrival(wave, is_reversed ? h : next(h))->distance;
+    EdgeWays ways = ways_along(wave, h);
     for (; batch->count > 0; batch->count--) {
         const Window *w = &batch->item[batch->count - 1];
-        if ((at_end + length - w->begin) + IMAGE_TIE * window_scale(w) >=
+        if ((ways.at_end + length - w->begin) + IMAGE_TIE * window_scale(w) >=
             window_distance(w, w->begin))
             break;
     }
     Index first = 0;
     for (; first < batch->count; first++) {
         const Window *w = &batch->item[first];
-        if ((at_start + w->end) + IMAGE_TIE * window_scale(w) >= window_distance(w, w->end))
+        if ((ways.at_start + w->end) + IMAGE_TIE * window_scale(w) >= window_distance(w, w->end))
             break;
     }
     batch->count -= first;
