@@ -76,6 +76,10 @@
  * smaller, its corners would be merged when the faces are stitched. */
 #define SMALLEST_POLYGON 1e-7
 
+/* Two distances whose slopes along a line are this close come from one direction. Over a run too
+ * short for a polygon, they then differ by no more than widening a face would make them. */
+#define SAME_SLOPE 1e-3
+
 /* The share of its size by which a site must be inside a polygon not to count as on its rim. */
 #define INSIDE_MARGIN 1e-12
 

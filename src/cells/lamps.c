@@ -44,11 +44,6 @@ bool gather_lamps(const Wavefront *wave, Index face, LampList *lamps)
         for (Index i = 0; ok && i < envelope->count; i++)
             ok = envelope->item[i].entry == h ||
                  LIST_PUSH(*lamps, lamp_of_window(atlas, h, envelope->item[i]));
-        const Arrival *at = corner_arrival(wave, h);
-        Vec2 corner = point_in_side(atlas->frame, h, 3 * face, (Vec2){0, 0});
-        ok = ok &&
-             LIST_PUSH(*lamps,
-                       (Lamp){LAMP_BARE, at->site, false, corner, at->distance, {corner, corner}});
     }
     return ok;
 }

@@ -30,7 +30,7 @@ typedef struct {
     Index first, end;
 } Lamps;
 
-/* In the frame of the face's side 0. False if memory ran out. */
+/* Its seeds and windows, in the frame of its side 0. False if memory ran out. */
 bool gather_lamps(const Wavefront *wave, Index face, LampList *lamps);
 
 typedef struct {
