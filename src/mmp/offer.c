@@ -12,7 +12,8 @@ typedef struct {
 } EdgeWays;
 
 /* They start at the edge's ends, and on a crowded edge also at windows on either side of the batch.
- * Round a thin tube a ray would else wind on for ever, while the shorter ways wait their turn. */
+ * Round a thin tube a ray would else wind on for ever, while the shorter ways wait their turn.
+ * These win ties, since its turns may be too short to add to its distance. */
 static EdgeWays ways_along(const Wavefront *wave, Index h)
 {
     const Link *link = &wave->atlas->link[h];
@@ -24,19 +25,21 @@ static EdgeWays ways_along(const Wavefront *wave, Index h)
         return ways;
     Index before = first_reaching(envelope, batch->item[0].begin) - CROWD;
     Index after = first_reaching(envelope, batch->item[batch->count - 1].end) + CROWD;
+    double tie = 2 * IMAGE_TIE * window_scale(batch->item);
     if (before >= 0) {
         const Window *w = &envelope->item[before];
-        ways.at_start = smaller(ways.at_start, window_distance(w, w->end) - w->end);
+        ways.at_start = smaller(ways.at_start, window_distance(w, w->end) - w->end - tie);
     }
     if (after < envelope->count) {
         const Window *w = &envelope->item[after];
         double rest = wave->atlas->frame[h].length - w->begin;
-        ways.at_end = smaller(ways.at_end, window_distance(w, w->begin) - rest);
+        ways.at_end = smaller(ways.at_end, window_distance(w, w->begin) - rest - tie);
     }
     return ways;
 }
 
-/* Xin and Wang's filter: a window is of no use if a way along the edge is shorter at its far side. */
+/* Xin and Wang's filter: a window is of no use if a way along the edge is shorter at its far side.
+ */
 static void drop_outrun(Wavefront *wave, Index h)
 {
     WindowList *batch = &wave->batch;
