@@ -294,6 +294,28 @@ TEST(exact_cells_hold_the_points_nearest_to_their_sites)
     }
 }
 
+TEST(sites_may_share_their_ends)
+{
+    for (int trial = 0; trial < 90; trial++) {
+        trying("trial %d", trial);
+        uint64_t seed = (uint64_t)trial;
+        Drawn drawn = drawing_on(trial % 3 ? sheet(4, 4, 0, trial % 3 * 0.3 - 0.3, seed)
+                                           : torus(9, 6, 0.4, 0.1, seed));
+        GivenPoint point[8];
+        for (int i = 0; i < COUNT_OF(point); i++)
+            point[i] =
+                i % 3
+                    ? AT(point_position(&drawn.bench->job->input, random_place(drawn.bench, &seed)))
+                    : VERTEX(random_index(&seed, drawn.bench->count));
+        for (int i = 0; i < 12; i++)
+            add_site(drawn.bench, &point[random_index(&seed, 7)], 1 + (i % 3 > 0) * (i < 5));
+        place(drawn.bench);
+        draw(&drawn, METRIC_EXACT);
+        check_against_fields(&drawn, 1e-6);
+        erase(&drawn);
+    }
+}
+
 TEST(a_point_and_a_segment_are_parted_by_a_parabola)
 {
     Drawn drawn = drawing_on(sheet(3, 3, 0, 0.3, 1));

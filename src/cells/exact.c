@@ -151,8 +151,8 @@ static bool leaves_by(const Wavefront *wave, Index h, Index site)
     return false;
 }
 
-/* A corner may be equally far from several sites. It shines for those on either side of it, and for
- * the one that reached it first if that one's light is seen across the face. */
+/* A corner shines for the site that reached it first. In a tie that one may have no part of the
+ * face, and the corner then shines for the sites on either side of it. */
 static bool light_corners(Carver *carver, const Wavefront *wave)
 {
     const Arc *arc = carver->parts.arc.item;
@@ -160,16 +160,13 @@ static bool light_corners(Carver *carver, const Wavefront *wave)
         Index h = 3 * carver->parts.face + k;
         const Arrival *at = corner_arrival(wave, h);
         Vec2 place = arc_place(&carver->parts, k);
-        Index site[3] = {arc[k].site, arc[arc[k].previous].site, at->site};
-        for (int i = 0; i < 3; i++) {
-            bool shines =
-                i == 0 || (site[i] != site[0] &&
-                           (i == 1 || (site[2] != site[1] && leaves_by(wave, next(h), site[2]))));
-            if (shines &&
-                !LIST_PUSH(carver->lamps,
+        Index site[2] = {arc[k].site, arc[arc[k].previous].site};
+        if (site[0] == at->site || site[1] == at->site || leaves_by(wave, next(h), at->site))
+            site[0] = site[1] = at->site;
+        for (int i = 0; i <= (site[0] != site[1]); i++)
+            if (!LIST_PUSH(carver->lamps,
                            (Lamp){LAMP_BARE, site[i], false, place, at->distance, {place, place}}))
                 return false;
-        }
     }
     return true;
 }

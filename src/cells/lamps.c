@@ -1,5 +1,9 @@
 #include "lamps.h"
 
+/* Light pays a little for bending. Where two polylines end at one point, the wedge beyond is
+ * equally far from both, and it must be left to the one that has the windows there. */
+#define BENDING_TOLL 0.01
+
 static Lamp lamp_of_window(const Atlas *atlas, Index h, Window window)
 {
     const Frame *frame = atlas->frame;
@@ -30,6 +34,17 @@ static bool add_seed(const Frame *frame, const Piece *seed, LampList *lamps)
                      (Lamp){LAMP_SEGMENT, seed->site, true, vec2_negate(left), 0, {to, from}});
 }
 
+/* Whether a seed is a point that a corner shines for, or a polyline's that an earlier site does. */
+static bool is_taken(const Piece *seed, Index i)
+{
+    bool is_same = corner_at(seed[i].from) != NONE;
+    bool is_of_polyline = i > 0 && seed[i - 1].site == seed[i].site;
+    for (const Piece *other = seed; is_of_polyline && !is_same && other < seed + i; other++)
+        is_same = is_point_piece(other) &&
+                  is_point_piece(&(Piece){.from = other->from, .to = seed[i].from});
+    return is_same && is_point_piece(&seed[i]);
+}
+
 bool gather_lamps(const Wavefront *wave, Index face, LampList *lamps)
 {
     const Atlas *atlas = wave->atlas;
@@ -38,7 +53,7 @@ bool gather_lamps(const Wavefront *wave, Index face, LampList *lamps)
     bool ok = true;
     lamps->count = 0;
     for (Index i = 0; ok && i < count; i++)
-        ok = add_seed(atlas->frame, &seed[i], lamps);
+        ok = is_taken(seed, i) || add_seed(atlas->frame, &seed[i], lamps);
     for (Index h = 3 * face; ok && h < 3 * face + 3; h++) {
         const Envelope *envelope = side_envelope(wave, h);
         for (Index i = 0; ok && i < envelope->count; i++)
@@ -78,8 +93,13 @@ static inline Light light_of_lamp(const Lamp *lamp, Vec2 place)
         (within_ray(lamp, 0, place) >= 0 && within_ray(lamp, 1, place) >= 0))
         return straight_light(lamp, place);
     Vec2 bend = lamp->end[within_ray(lamp, 0, place) >= 0];
+    Light before = straight_light(lamp, bend);
     Vec2 rest = vec2_sub(place, bend);
-    return (Light){straight_light(lamp, bend).distance + vec2_norm(rest), rest};
+    double length = vec2_norm(rest);
+    double sideways = vec2_norm(before.gradient) > 0
+                          ? length - vec2_dot(rest, before.gradient) / vec2_norm(before.gradient)
+                          : 0;
+    return (Light){before.distance + length + BENDING_TOLL * sideways, rest};
 }
 
 Light light_of_site(Lamps lamps, Index site, Vec2 place)

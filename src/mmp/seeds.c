@@ -1,16 +1,29 @@
 /* The first windows: those that the sources cast on the sides of their own faces. */
 #include "front.h"
 
+/* In a needle a point can be so near a side that its windows there would be lost in rounding. */
+static bool is_beside(const Atlas *atlas, SurfacePoint point, Index h)
+{
+    return weighted_point(atlas->frame, h, point.weight).y < WINDOW_GRAIN * atlas->frame[h].length;
+}
+
 /* A point on an edge is in all the faces there. */
 static bool list_point(Wavefront *wave, SurfacePoint point, Index site)
 {
-    Index side = corner_at(point) == NONE ? side_under(point) : NONE;
-    if (side == NONE)
-        return LIST_PUSH(wave->seeds, point_piece(point, site));
-    FOR_RING (h, wave->atlas, side)
-        if (!LIST_PUSH(wave->seeds, point_piece(point_across(wave->atlas, point, side, h), site)))
-            return false;
-    return true;
+    bool ok = LIST_PUSH(wave->seeds, point_piece(point, site));
+    for (Index side = 3 * point.face; side < 3 * point.face + 3; side++) {
+        if (corner_at(point) != NONE || !is_beside(wave->atlas, point, side))
+            continue;
+        double t = weighted_point(wave->atlas->frame, side, point.weight).x /
+                   wave->atlas->frame[side].length;
+        SurfacePoint foot =
+            lies_on_side(point, side) ? point : point_on_side(side, clamped(t, 0, 1));
+        FOR_RING (h, wave->atlas, side)
+            ok = ok && (h == side ||
+                        LIST_PUSH(wave->seeds,
+                                  point_piece(point_across(wave->atlas, foot, side, h), site)));
+    }
+    return ok;
 }
 
 static bool list_seeds(Wavefront *wave, const Piece *piece)
@@ -59,11 +72,15 @@ static bool cast_on_side(Wavefront *wave, const Piece *seed, Index h)
     return offer_window(wave, window);
 }
 
+/* Of sites that meet at a vertex, the first has it. */
 static bool reach_corner(Wavefront *wave, const Piece *seed, Index h)
 {
     bool is_there = corner_at(seed->from) == h || corner_at(seed->to) == h;
     double distance = is_there ? 0 : piece_distance(wave->atlas->frame, h, seed, (Vec2){0, 0});
     Arrival way = {.distance = distance, .key = distance, .corner = SEEDED, .site = seed->site};
+    Arrival *known = &wave->arrival[wave->atlas->link[h].point];
+    if (known->distance == distance)
+        known->site = index_min(known->site, seed->site);
     return arrive(wave, wave->atlas->link[h].point, way);
 }
 
