@@ -453,7 +453,10 @@ TEST(a_density_scales_distance)
 
 TEST(every_metric_covers_meshes_with_random_damage)
 {
-    for (uint64_t trial = 0; trial < 400; trial++) {
+    /* Rays that wind round a tube, sites that touch, and a polyline that bends in a needle. */
+    static const uint64_t rare[] = {1244, 10560, 1751, 2081, 2761, 4691, 6620, 28111, 12770};
+    for (int i = 0; i < 400; i++) {
+        uint64_t trial = i < COUNT_OF(rare) ? rare[i] : (uint64_t)i;
         uint64_t seed = trial;
         Drawn drawn = drawing_on(damaged_model(trial, 30));
         CellMetric metric = (CellMetric)(trial / 2 % METRIC_KINDS);

@@ -34,15 +34,19 @@ static bool add_seed(const Frame *frame, const Piece *seed, LampList *lamps)
                      (Lamp){LAMP_SEGMENT, seed->site, true, vec2_negate(left), 0, {to, from}});
 }
 
-/* Whether a seed is a point that a corner shines for, or a polyline's that an earlier site does. */
+/* A site's segments come before its points. */
+static bool is_joint(const Piece *seed, Index i)
+{
+    return i > 0 && seed[i - 1].site == seed[i].site && is_point_piece(&seed[i]);
+}
+
+/* Whether a seed is a point that a corner shines for, or an earlier polyline. */
 static bool is_taken(const Piece *seed, Index i)
 {
-    bool is_same = corner_at(seed[i].from) != NONE;
-    bool is_of_polyline = i > 0 && seed[i - 1].site == seed[i].site;
-    for (const Piece *other = seed; is_of_polyline && !is_same && other < seed + i; other++)
-        is_same = is_point_piece(other) &&
-                  is_point_piece(&(Piece){.from = other->from, .to = seed[i].from});
-    return is_same && is_point_piece(&seed[i]);
+    for (Index j = 0; is_joint(seed, i) && j < i; j++)
+        if (is_joint(seed, j) && is_point_piece(&(Piece){.from = seed[j].from, .to = seed[i].from}))
+            return true;
+    return is_point_piece(&seed[i]) && corner_at(seed[i].from) != NONE;
 }
 
 bool gather_lamps(const Wavefront *wave, Index face, LampList *lamps)
