@@ -1,5 +1,5 @@
-/* Blue noise on a surface in space: of many random candidates, each in turn that is furthest from
- * those that were taken. */
+/* Blue noise on a surface in space: of many random candidates, each in turn that is about furthest
+ * from those that were taken. */
 #ifndef CELLS_SAMPLE_H
 #define CELLS_SAMPLE_H
 

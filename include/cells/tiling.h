@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     TileBlock *block;
     Index block_count;
+    int threads; /* that made it, and that later work on it may use; 0 for one */
 } Tiling;
 
 /* Empties a tiling and gives it so many blocks. These are false if memory ran out. */

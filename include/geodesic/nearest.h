@@ -32,7 +32,13 @@ NearFace near_face(const FaceTree *tree, Vec3 target, double enough);
 double distance_to_face(const Surface *surface, Index face, Vec3 target);
 
 /* Makes weights below SITE_ON_SIDE exactly 0, and the sum 1 again. */
-SurfacePoint snapped(SurfacePoint point);
+static inline SurfacePoint snapped(SurfacePoint point)
+{
+    double a = point.weight[0] < SITE_ON_SIDE ? 0 : point.weight[0];
+    double b = point.weight[1] < SITE_ON_SIDE ? 0 : point.weight[1];
+    double c = point.weight[2] < SITE_ON_SIDE ? 0 : point.weight[2];
+    return (SurfacePoint){point.face, {a / (a + b + c), b / (a + b + c), c / (a + b + c)}};
+}
 
 static inline int count_weights(SurfacePoint point)
 {

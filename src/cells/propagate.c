@@ -21,7 +21,6 @@ typedef struct {
     LIST(Event) event;
     Heap queue;
     Index *first; /* of each face's list, or NONE */
-    Index listed; /* events, in all lists */
     Tiling *tiling;
 } Propagation;
 
@@ -76,18 +75,21 @@ static bool measure(const Propagation *work, Index site, Index face, Triple *tri
     return true;
 }
 
-/* The key is the power at the face's centre, so a site comes after any that defeats it. */
+/* A site is listed at once, and goes on in its turn. The key is the power at the face's centre, so
+ * it comes after any that defeats it. */
 static bool offer(Propagation *work, Index site, Index face)
 {
-    Event event = {.face = face};
+    Event event = {.face = face, .next = work->first[face]};
     if (is_listed(work, face, site))
         return true;
     if (!measure(work, site, face, &event.triple))
         return false;
     double key = event.triple.value[0] + event.triple.value[1] + event.triple.value[2];
-    return isinf(key) || standing_of(work, face, &event.triple).margin > 0 ||
-           (heap_push(&work->queue, (HeapItem){key, work->event.count}) &&
-            LIST_PUSH(work->event, event));
+    if (isinf(key) || standing_of(work, face, &event.triple).margin > 0)
+        return true;
+    work->first[face] = work->event.count;
+    return heap_push(&work->queue, (HeapItem){key, work->event.count}) &&
+           LIST_PUSH(work->event, event);
 }
 
 static bool cross_side(Propagation *work, Index site, Index h)
@@ -109,18 +111,23 @@ static bool pass_pinch(Propagation *work, Index site, Index h)
     return true;
 }
 
+static void unlist(Propagation *work, Index number)
+{
+    Index *link = &work->first[work->event.item[number].face];
+    while (*link != number)
+        link = &work->event.item[*link].next;
+    *link = work->event.item[number].next;
+}
+
 static bool take_up(Propagation *work, Index number)
 {
     Event event = work->event.item[number];
     Index site = event.triple.site;
-    if (is_listed(work, event.face, site))
-        return true;
     Standing standing = standing_of(work, event.face, &event.triple);
-    if (standing.margin > 0)
+    if (standing.margin > 0) {
+        unlist(work, number);
         return true;
-    work->event.item[number].next = work->first[event.face];
-    work->first[event.face] = number;
-    work->listed++;
+    }
     for (int k = 0; k < 3; k++)
         if ((!standing.loses_side[k] && !cross_side(work, site, 3 * event.face + k)) ||
             (standing.deficit[k] <= 0 && !pass_pinch(work, site, 3 * event.face + k)))
@@ -130,9 +137,12 @@ static bool take_up(Propagation *work, Index number)
 
 static bool spread(Propagation *work)
 {
-    while (work->queue.count > 0)
-        if (!take_up(work, heap_pop(&work->queue).index))
+    while (work->queue.count > 0) {
+        Index number = heap_pop(&work->queue).index;
+        PREFETCH(work->event.item[work->queue.item[0].index]);
+        if (!take_up(work, number))
             return false;
+    }
     return true;
 }
 
@@ -207,8 +217,8 @@ static bool find_stray_cells(Propagation *work)
     Descent descent = {0};
     bool *has_vertex = NULL;
     bool ok = NEW_ZEROED(descent.mark, work->atlas->mesh->face_count) && NEW(has_vertex, sites);
-    for (Index before = 0; ok && work->listed > before;) {
-        before = work->listed;
+    for (Index before = 0; ok && work->event.count > before;) {
+        before = work->event.count;
         memory_clear(has_vertex, (size_t)sites, sizeof *has_vertex);
         for (Index h = 0; h < halfedge_count(work->atlas->mesh); h++)
             if (work->first[face_of(h)] != NONE)
@@ -246,6 +256,7 @@ bool tile_by_propagation(const Atlas *atlas, const Sources *sources, const doubl
     Loop faces = {threads, atlas->mesh->face_count, TILING_GRAIN};
     Error error;
     bool ok = NEW(work.first, faces.count) && tiling_reset(tiling, loop_blocks(faces));
+    tiling->threads = threads;
     for (Index f = 0; ok && f < faces.count; f++)
         work.first[f] = NONE;
     for (Index i = 0; ok && i < sources->piece.count; i++)

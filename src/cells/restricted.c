@@ -89,6 +89,7 @@ bool tile_restricted(const Mesh *mesh, const Cloud *vertices, const Cloud *sites
     Error error;
     bool ok = site_tree_build(sites, weight, &work.tree) && NEW(work.nearest, mesh->vertex_count) &&
               tiling_reset(tiling, loop_blocks(faces));
+    tiling->threads = threads;
     if (ok)
         parallel_for((Loop){threads, mesh->vertex_count, QUERY_GRAIN}, search_vertices, &work);
     ok = ok && parallel_try(faces, tile_faces, &work, &error);

@@ -1,6 +1,5 @@
 #include "cells/sample.h"
 
-#include "base/heap.h"
 #include "cells/tiling.h"
 #include "geodesic/nearest.h"
 
@@ -11,18 +10,21 @@ enum { CANDIDATES_A_SITE = 6, LEAST_CANDIDATES = 1024 };
 #define OPPOSITE_SIDES (-0.5)
 #define DETOUR 6
 
+/* A round takes candidates with this share of the greatest clearance. That spares a queue. */
+#define NEARLY 0.95
+
 typedef struct {
     SurfacePoint point;
     Vec3 normal;
-    double clearance; /* the least squared distance to a site, times the density there */
 } Candidate;
 
 typedef struct {
     const Surface *surface;
     Sampling sampling;
     Candidate *candidate;
+    double *clearance_of; /* each: its least squared distance to a site, times the density there */
     PointTree tree;
-    Heap queue; /* by a clearance that each had, negated */
+    IndexList clearest; /* the candidates of this round */
     /* The site that was just taken. */
     Vec3 position, normal;
     double density, clearance;
@@ -75,7 +77,8 @@ static SurfacePoint draw_point(Sampler *sampler, Index face)
 static bool draw_candidates(Sampler *sampler, Index count)
 {
     const Surface *surface = sampler->surface;
-    if (!NEW(sampler->candidate, count) || !LIST_RESIZE(sampler->tree.point, count))
+    if (!NEW(sampler->candidate, count) || !NEW(sampler->clearance_of, count) ||
+        !LIST_RESIZE(sampler->tree.point, count))
         return false;
     double total = 0;
     for (Index f = 0; f < surface->mesh.face_count; f++)
@@ -87,10 +90,9 @@ static bool draw_candidates(Sampler *sampler, Index count)
         while (reached < mass && face + 1 < surface->mesh.face_count)
             reached += face_mass(sampler, ++face);
         SurfacePoint point = draw_point(sampler, face);
-        sampler->candidate[i] = (Candidate){point, unit_normal(surface, face), INFINITY};
+        sampler->candidate[i] = (Candidate){point, unit_normal(surface, face)};
+        sampler->clearance_of[i] = INFINITY;
         sampler->tree.point.item[i] = (TreePoint){point_position(surface, point), i};
-        if (!heap_push(&sampler->queue, (HeapItem){-INFINITY, i}))
-            return false;
     }
     return point_tree_build(&sampler->tree);
 }
@@ -105,11 +107,13 @@ static bool is_in_reach(const void *context, Box box)
 static Visit crowd(void *context, TreePoint point)
 {
     const Sampler *sampler = context;
-    Candidate *candidate = &sampler->candidate[point.number];
+    double *clearance = &sampler->clearance_of[point.number];
     Vec3 offset = vec3_sub(point.position, sampler->position);
-    double detour = vec3_dot(candidate->normal, sampler->normal) < OPPOSITE_SIDES ? DETOUR : 1;
-    candidate->clearance =
-        smaller(candidate->clearance, detour * vec3_dot(offset, offset) * sampler->density);
+    double direct = vec3_dot(offset, offset) * sampler->density;
+    if (direct < *clearance) {
+        double facing = vec3_dot(sampler->candidate[point.number].normal, sampler->normal);
+        *clearance = smaller(*clearance, facing < OPPOSITE_SIDES ? DETOUR * direct : direct);
+    }
     return VISIT_KEEP;
 }
 
@@ -124,18 +128,12 @@ static void crowd_round(Sampler *sampler, SurfacePoint point, double clearance)
     point_tree_search(&sampler->tree, &(Search){is_in_reach, crowd, sampler});
 }
 
-/* Brings the key at the top of the queue up to date, until it is. */
-static bool refresh(Sampler *sampler)
+static double greatest_clearance(const Sampler *sampler)
 {
-    for (;;) {
-        HeapItem top = sampler->queue.item[0];
-        double key = -sampler->candidate[top.index].clearance;
-        if (key == top.key)
-            return true;
-        heap_pop(&sampler->queue);
-        if (!heap_push(&sampler->queue, (HeapItem){key, top.index}))
-            return false;
-    }
+    double most = 0;
+    for (Index i = 0; i < sampler->tree.point.count; i++)
+        most = larger(most, sampler->clearance_of[i]);
+    return most;
 }
 
 bool add_point_site(Sources *sources, SurfacePoint point)
@@ -144,22 +142,43 @@ bool add_point_site(Sources *sources, SurfacePoint point)
            LIST_PUSH(sources->site, (Site){sources->piece.count - 1, 1, NONE, false});
 }
 
+/* They are taken in a random order, since the last round stops short. */
+static bool take_round(Sampler *sampler, Sources *sources, Index goal)
+{
+    double most = greatest_clearance(sampler);
+    IndexList *clearest = &sampler->clearest;
+    for (Index i = 0; i < sampler->tree.point.count; i++)
+        if (sampler->clearance_of[i] >= NEARLY * most && !LIST_PUSH(*clearest, i))
+            return false;
+    while (clearest->count > 0 && sources->site.count < goal) {
+        Index *pick = &clearest->item[(Index)(draw(&sampler->sampling.seed) * clearest->count)];
+        Index i = *pick;
+        *pick = clearest->item[--clearest->count];
+        if (sampler->clearance_of[i] < NEARLY * most)
+            continue;
+        crowd_round(sampler, sampler->candidate[i].point, most);
+        sampler->clearance_of[i] = -1;
+        if (!add_point_site(sources, sampler->candidate[i].point))
+            return false;
+    }
+    return true;
+}
+
 bool sample_sites(const Surface *surface, Sampling sampling, Sources *sources)
 {
     Sampler sampler = {surface, .sampling = sampling};
+    Index goal = sources->site.count + sampling.count;
     bool ok = draw_candidates(&sampler, CANDIDATES_A_SITE * sampling.count + LEAST_CANDIDATES);
+    double most = INFINITY;
     for (Index i = 0; ok && i < sources->piece.count; i++) {
-        ok = refresh(&sampler);
-        crowd_round(&sampler, sources->piece.item[i].from, -sampler.queue.item[0].key);
+        most = (i & (i - 1)) == 0 ? greatest_clearance(&sampler) : most;
+        crowd_round(&sampler, sources->piece.item[i].from, most);
     }
-    for (Index i = 0; ok && i < sampling.count; i++) {
-        ok = refresh(&sampler);
-        Candidate best = sampler.candidate[heap_pop(&sampler.queue).index];
-        crowd_round(&sampler, best.point, best.clearance);
-        ok = ok && add_point_site(sources, best.point);
-    }
+    while (ok && sources->site.count < goal)
+        ok = take_round(&sampler, sources, goal);
     free(sampler.candidate);
+    free(sampler.clearance_of);
     point_tree_free(&sampler.tree);
-    free(sampler.queue.item);
+    free(sampler.clearest.item);
     return ok;
 }

@@ -2,9 +2,8 @@
  * along the edge passes through all of them. So faces need not agree for the result to be closed.
  */
 #include "base/sets.h"
-#include "cells/cells.h"
 #include "geodesic/nearest.h"
-#include "mesh/polygon.h"
+#include "seams.h"
 
 /* A node on an edge. */
 typedef struct {
@@ -16,20 +15,11 @@ typedef struct {
     const Atlas *atlas;
     const Tiling *tiling;
     Cells *cells;
-    Index *point; /* of each node */
-    Index *first; /* of each edge, its first stop, and later its first point; and then the end */
+    Index *offset; /* of each block, its first node */
+    Index *point;  /* of each node */
+    Index *first;  /* of each edge, its first stop, and later its first point; and then the end */
     LIST(Stop) stop;
-    IndexList outline;  /* of the tile at hand */
-    PointList shape;    /* the weights of those points */
-    IndexList numbers;  /* 0, 1, 2... */
-    IndexList triangle; /* corners, as places in the outline */
-    Clipper clipper;
 } Stitcher;
-
-static double fraction_along(const Atlas *atlas, Index h, SurfacePoint point)
-{
-    return point.weight[side_of(atlas->link[h].is_reversed ? h : next(h))];
-}
 
 /* Once to count the stops of each edge, and once to list them. */
 static void visit_stops(Stitcher *work, bool lists)
@@ -125,113 +115,11 @@ static bool number_inner_points(Stitcher *work, const TileBlock *block, Index *p
     return ok;
 }
 
-/* Going to a point and straight back leaves no trace. */
-static bool extend_outline(Stitcher *work, Index point, SurfacePoint place)
+static bool number_points(Stitcher *work)
 {
-    const Index *end = work->outline.item + work->outline.count;
-    if (work->outline.count >= 1 && end[-1] == point)
-        return true;
-    if (work->outline.count >= 2 && end[-2] == point) {
-        work->shape.count = --work->outline.count;
-        return true;
-    }
-    return LIST_PUSH(work->outline, point) &&
-           LIST_PUSH(work->shape, (Vec3){place.weight[0], place.weight[1], place.weight[2]});
-}
-
-/* A point's place in the order of an edge's points, with the edge's ends before and after those. */
-static Index rank_along(const Stitcher *work, Index h, Index point, SurfacePoint place)
-{
-    const Index *first = &work->first[work->atlas->link[h].edge];
-    double fraction = fraction_along(work->atlas, h, place);
-    return corner_at(place) == NONE ? point : fraction == 0 ? first[0] - 1 : first[1];
-}
-
-static bool pass_stops(Stitcher *work, Index h, Index from, Index to)
-{
-    Index step = from < to ? 1 : -1;
-    for (Index point = from + step; from != to && point != to; point += step) {
-        SurfacePoint place = work->cells->place.item[point - work->cells->vertex_count];
-        Index own = work->atlas->halfedge[work->atlas->link[h].edge];
-        if (!extend_outline(work, point, point_across(work->atlas, place, own, h)))
-            return false;
-    }
-    return true;
-}
-
-static bool trace_outline(Stitcher *work, const TileBlock *block, Tile tile, const Index *point)
-{
-    const TileCorner *corner = &block->corner.item[tile.first];
-    SurfacePoint to = snapped(tile_point(block, tile, 0));
-    work->outline.count = work->shape.count = 0;
-    for (Index i = 0; i < tile.count; i++) {
-        SurfacePoint from = to;
-        Index start = point[corner[i].node];
-        Index end = point[corner[i + 1 < tile.count ? i + 1 : 0].node];
-        to = snapped(tile_point(block, tile, i + 1));
-        bool ok = extend_outline(work, start, from);
-        for (Index h = 3 * from.face; ok && h < 3 * from.face + 3; h++)
-            if (lies_on_side(from, h) && lies_on_side(to, h))
-                ok = pass_stops(work, h, rank_along(work, h, start, from),
-                                rank_along(work, h, end, to));
-        if (!ok)
-            return false;
-    }
-    return true;
-}
-
-/* The same where the outline closes. Returns where it now starts. */
-static Index close_outline(IndexList *outline)
-{
-    const Index *point = outline->item;
-    Index start = 0;
-    while (outline->count - start >= 3) {
-        Index last = outline->count - 1;
-        if (point[last] == point[start] || point[last - 1] == point[start])
-            outline->count--;
-        else if (point[last] == point[start + 1])
-            start++;
-        else
-            break;
-    }
-    return start;
-}
-
-static bool cut_tile(Stitcher *work, Index site, Index face)
-{
-    Cells *cells = work->cells;
-    Index start = close_outline(&work->outline);
-    Index count = work->outline.count - start;
-    if (count < 3)
-        return true;
-    while (work->numbers.count < work->outline.count)
-        if (!LIST_PUSH(work->numbers, work->numbers.count))
-            return false;
-    if (!LIST_RESIZE(work->triangle, 3 * (count - 2)) ||
-        !cut_polygon(work->shape.item, work->numbers.item + start, count, &work->clipper,
-                     work->triangle.item))
-        return false;
-    for (const Index *at = work->triangle.item; at < work->triangle.item + work->triangle.count;
-         at += 3) {
-        Index a = work->outline.item[at[0]];
-        Index b = work->outline.item[at[1]];
-        Index c = work->outline.item[at[2]];
-        if ((count == 3 || (a != b && b != c && c != a)) &&
-            !(LIST_PUSH(cells->corner, a) && LIST_PUSH(cells->corner, b) &&
-              LIST_PUSH(cells->corner, c) && LIST_PUSH(cells->site, site) &&
-              LIST_PUSH(cells->face, face)))
-            return false;
-    }
-    return true;
-}
-
-static bool stitch_block(Stitcher *work, const TileBlock *block, Index *point)
-{
-    bool ok = number_inner_points(work, block, point);
-    for (const Tile *tile = block->tile.item; ok && tile < block->tile.item + block->tile.count;
-         tile++)
-        ok = trace_outline(work, block, *tile, point) &&
-             cut_tile(work, tile->site, tile_point(block, *tile, 0).face);
+    bool ok = number_edge_points(work);
+    for (Index b = 0; ok && b < work->tiling->block_count; b++)
+        ok = number_inner_points(work, &work->tiling->block[b], work->point + work->offset[b]);
     return ok;
 }
 
@@ -239,23 +127,21 @@ bool stitch_cells(const Atlas *atlas, const Tiling *tiling, Cells *cells)
 {
     Stitcher work = {atlas, tiling, .cells = cells};
     int64_t nodes = 0;
-    for (Index b = 0; b < tiling->block_count; b++)
+    bool ok = NEW(work.offset, tiling->block_count);
+    for (Index b = 0; ok && b < tiling->block_count; b++) {
+        work.offset[b] = (Index)nodes;
         nodes += tiling->block[b].node.count;
+        ok = nodes < INT32_MAX;
+    }
     cells->vertex_count = atlas->mesh->vertex_count;
-    cells->place.count = cells->corner.count = cells->site.count = cells->face.count = 0;
-    bool ok = nodes < INT32_MAX && NEW(work.point, nodes) &&
-              NEW_ZEROED(work.first, atlas->edge_count + 1) && number_edge_points(&work);
-    for (Index b = 0, offset = 0; ok && b < tiling->block_count;
-         offset += tiling->block[b++].node.count)
-        ok = stitch_block(&work, &tiling->block[b], work.point + offset);
+    cells->place.count = 0;
+    ok = ok && NEW(work.point, nodes) && NEW_ZEROED(work.first, atlas->edge_count + 1) &&
+         number_points(&work) &&
+         cut_tiles(&(Seams){atlas, tiling, work.offset, work.point, work.first}, cells);
+    free(work.offset);
     free(work.point);
     free(work.first);
     free(work.stop.item);
-    free(work.outline.item);
-    free(work.shape.item);
-    free(work.numbers.item);
-    free(work.triangle.item);
-    clipper_free(&work.clipper);
     return ok;
 }
 

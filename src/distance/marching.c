@@ -1,5 +1,7 @@
 #include "distance/marching.h"
 
+enum { MAX_UNFOLDINGS = 12 };
+
 static const Marched UNREACHED = {INFINITY, NONE, false};
 
 bool march_create(const Atlas *atlas, const Mesh *mesh, const Sources *sources, March *march)
@@ -49,15 +51,22 @@ static bool lower(March *march, Index vertex, double distance, Index site)
     return heap_push(&march->queue, (HeapItem){distance, point});
 }
 
+/* In the frame of the side. */
+static inline Vec2 apex_over(const Mesh *mesh, Index h)
+{
+    Shape shape = face_shape(mesh, face_of(h));
+    return (Vec2){shape.dot[side_of(h)] / mesh->length[h], shape.cross / mesh->length[h]};
+}
+
 /* Goes from side h to its apex, if both its ends are accepted for one site. */
-static bool cross_side(March *march, const Frame frame[3], Index h)
+static bool cross_side(March *march, Index h)
 {
     const Mesh *mesh = march->mesh;
     Marched tail = march->at[mesh->tail[h]];
     Marched other = march->at[head(mesh, h)];
     if (!tail.is_accepted || !other.is_accepted || tail.site != other.site)
         return true;
-    double distance = distance_beyond(apex_point(frame, side_of(h)), mesh->length[h],
+    double distance = distance_beyond(apex_over(mesh, h), mesh->length[h],
                                       (double[]){tail.distance, other.distance},
                                       !march->sources->site.item[tail.site].is_polyline);
     return lower(march, apex(mesh, h), distance, tail.site);
@@ -72,9 +81,7 @@ static bool leave_corner(March *march, Index h)
         return false;
     if (march->at[head(mesh, h)].is_accepted == march->at[apex(mesh, h)].is_accepted)
         return true;
-    Frame frame[3];
-    face_frames(mesh, face_of(h), frame);
-    return cross_side(march, frame, h) && cross_side(march, frame, previous(h));
+    return cross_side(march, h) && cross_side(march, previous(h));
 }
 
 static bool accept(March *march, Index point)
@@ -115,9 +122,75 @@ static bool start_exactly(March *march, const Piece *source, Index count, double
     return true;
 }
 
+/* Whether a piece is a point within a face that both triangulations have. */
+static bool is_at_home(const March *march, const Piece *piece)
+{
+    const Mesh *input = march->atlas->mesh;
+    bool is_same = is_point_piece(piece) && side_under(piece->from) == NONE;
+    for (Index h = 3 * piece->from.face; h < 3 * piece->from.face + 3; h++)
+        is_same &=
+            march->mesh->tail[h] == input->tail[h] && march->mesh->length[h] == input->length[h];
+    return is_same;
+}
+
+/* The rays from a point source, at the origin, that cross a side. */
+typedef struct {
+    Index side, site;
+    Vec2 tail, head;  /* of that side */
+    Vec2 left, right; /* the outermost rays */
+    double reach;
+    int depth;
+} Beam;
+
+/* Gives the vertices that a beam meets their straight distances. */
+static bool shine(March *march, Beam beam)
+{
+    const Mesh *mesh = march->mesh;
+    Index h = beam.side;
+    Vec2 along = vec2_sub(beam.head, beam.tail);
+    double foot = clamped(-vec2_dot(beam.tail, along) / vec2_dot(along, along), 0, 1);
+    if (h == NONE || beam.depth++ == MAX_UNFOLDINGS || !(vec2_cross(beam.right, beam.left) > 0) ||
+        vec2_norm(vec2_add(beam.tail, vec2_scale(along, foot))) > beam.reach)
+        return true;
+    Vec2 point = vec2_add(beam.tail,
+                          vec2_rotate(apex_over(mesh, h), vec2_scale(along, 1 / mesh->length[h])));
+    bool is_past_left = vec2_cross(point, beam.left) < 0;
+    bool is_past_right = vec2_cross(beam.right, point) < 0;
+    Beam left = beam;
+    Beam right = beam;
+    left.side = mesh->twin[previous(h)];
+    right.side = mesh->twin[next(h)];
+    left.head = right.tail = point;
+    left.right = is_past_right ? beam.right : point;
+    right.left = is_past_left ? beam.left : point;
+    return (is_past_left || is_past_right ||
+            lower(march, apex(mesh, h), vec2_norm(point), beam.site)) &&
+           shine(march, left) && shine(march, right);
+}
+
+/* That spares a wavefront, which would be a third of the work for a small cell. */
+static bool start_at_home(March *march, const Piece *piece, double reach)
+{
+    Index first = 3 * piece->from.face;
+    Vec2 source = weighted_point(march->atlas->frame, first, piece->from.weight);
+    Vec2 corner[3] = {
+        {0, 0}, {march->mesh->length[first], 0}, apex_point(march->atlas->frame, first)};
+    for (int k = 0; k < 3; k++) {
+        Vec2 tail = vec2_sub(corner[next(k)], source);
+        Vec2 head = vec2_sub(corner[k], source);
+        if (!lower(march, march->mesh->tail[first + k], vec2_norm(head), piece->site) ||
+            !shine(march, (Beam){march->mesh->twin[first + k], piece->site, tail, head, tail, head,
+                                 reach, 0}))
+            return false;
+    }
+    return true;
+}
+
 static bool start(March *march, const Piece *source, Index count, double radius)
 {
     double reach = corner_reach(march->atlas, source, count);
+    if (count == 1 && is_at_home(march, source))
+        return start_at_home(march, source, reach);
     if (reach > 0)
         return start_exactly(march, source, count, smaller(reach, radius));
     for (Index i = 0; i < count; i++)

@@ -46,16 +46,6 @@ void face_tree_free(FaceTree *tree)
     point_tree_free(&tree->centres);
 }
 
-SurfacePoint snapped(SurfacePoint point)
-{
-    double sum = 0;
-    for (int i = 0; i < 3; i++)
-        sum += point.weight[i] = point.weight[i] < SITE_ON_SIDE ? 0 : point.weight[i];
-    for (int i = 0; i < 3; i++)
-        point.weight[i] /= sum;
-    return point;
-}
-
 /* A face, and the target as each of its corners sees it. */
 typedef struct {
     Index face;

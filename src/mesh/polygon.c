@@ -173,6 +173,11 @@ static void cut_quadrilateral(const Vec3 *position, const Index *vertex, Index *
 bool cut_polygon(const Vec3 *position, const Index *vertex, Index count, Clipper *clipper,
                  Index *triangles)
 {
+    if (count == 3) {
+        for (int k = 0; k < 3; k++)
+            triangles[k] = vertex[k];
+        return true;
+    }
     if (count == 4) {
         cut_quadrilateral(position, vertex, triangles);
         return true;

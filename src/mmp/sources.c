@@ -74,7 +74,7 @@ static bool place_site(Placing *placing, const Spot *spot, Index count, Error *e
 {
     Sources *sources = placing->sources;
     Index number = sources->site.count;
-    Site site = {sources->piece.count, .loose = NONE, .is_polyline = count > 1};
+    Site site = {sources->piece.count, .loose = NONE};
     if (spot->place.face == NONE)
         site.loose = spot->vertex;
     else if (count == 1 && !LIST_PUSH(sources->piece, point_piece(spot->place, number)))
@@ -83,6 +83,8 @@ static bool place_site(Placing *placing, const Spot *spot, Index count, Error *e
         if (!join(placing, (Piece){spot[i - 1].place, spot[i].place, number}, error))
             return false;
     site.count = sources->piece.count - site.first;
+    site.is_polyline =
+        site.count > 1 || (site.count == 1 && !is_point_piece(&sources->piece.item[site.first]));
     return LIST_PUSH(sources->site, site) || out_of_memory(error);
 }
 
