@@ -31,7 +31,9 @@ typedef struct {
     Surface changed; /* owns its mesh alone */
     Atlas own_atlas;
     const Atlas *atlas;
-    Triangulation delaunay;
+    Triangulation delaunay; /* for the metrics that take a field from each site */
+    Surface intrinsic;      /* that, as a surface; it owns nothing */
+    Atlas delaunay_atlas;   /* if that can stand in for the surface; else all zeros */
 } Domain;
 
 /* These are false if memory ran out. The domain is freed whatever the outcome. */

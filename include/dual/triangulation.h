@@ -35,6 +35,9 @@ double angle_from_outgoing(const Triangulation *triangulation, Index h);
  * `outgoing` half-edge. */
 SurfacePoint vertex_place(const Triangulation *triangulation, Index vertex);
 
+/* A point of the input as one of the triangulation. */
+SurfacePoint from_input(const Triangulation *triangulation, SurfacePoint point);
+
 /* The ray of the input along which h sets out. */
 Ray input_ray(const Triangulation *triangulation, Index h);
 

@@ -23,6 +23,7 @@ typedef struct {
     Index *next_copy;  /* of each vertex, in a chain from its point; NONE at the end */
     bool *is_junction; /* of each point: no one cone of known angle surrounds it */
     double step;       /* the size of a typical face */
+    bool closes_cuts;
 } Atlas;
 
 /* False if memory ran out. The atlas must be freed in any case, and before the surface. */

@@ -62,23 +62,35 @@ static bool change_surface(Domain *domain, bool scales)
            atlas_build(changed, domain->threads, &domain->own_atlas);
 }
 
+/* Its edges are not those that the clean-up cut, so it cannot close such cuts. */
+static bool build_delaunay(Domain *domain, const Surface *surface)
+{
+    RouteCounts counts = {0};
+    if (domain->metric == METRIC_EXACT_LINEAR && domain->atlas->closes_cuts)
+        return true;
+    if (!triangulation_start(surface, domain->threads, &domain->delaunay) ||
+        !dual_of_voronoi(&domain->delaunay, domain->threads, &counts))
+        return false;
+    domain->intrinsic = (Surface){.mesh = domain->delaunay.mesh, .defects = surface->defects};
+    return domain->atlas->closes_cuts ||
+           atlas_build(&domain->intrinsic, domain->threads, &domain->delaunay_atlas);
+}
+
 bool domain_build(Domain *domain)
 {
     bool scales = domain->density && domain->metric != METRIC_EUCLIDEAN;
     bool changes = scales || domain->is_break;
-    RouteCounts counts = {0};
+    bool has_fields = domain->metric == METRIC_EXACT_LINEAR || domain->metric == METRIC_MARCHING;
     domain->atlas = domain->plain;
     return (!changes || change_surface(domain, scales)) &&
-           (domain->metric != METRIC_MARCHING ||
-            (triangulation_start(changes ? &domain->changed : domain->surface, domain->threads,
-                                 &domain->delaunay) &&
-             dual_of_voronoi(&domain->delaunay, domain->threads, &counts)));
+           (!has_fields || build_delaunay(domain, changes ? &domain->changed : domain->surface));
 }
 
 void domain_free(Domain *domain)
 {
     triangulation_free(&domain->delaunay);
     atlas_free(&domain->own_atlas);
+    atlas_free(&domain->delaunay_atlas);
     mesh_free(&domain->changed.mesh);
 }
 

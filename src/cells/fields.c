@@ -1,7 +1,11 @@
 /* The geodesic solvers. Each site gets its own distance field, on all threads, up to a radius that
- * suits most cells. A site that is asked for a vertex beyond is run again, further. */
+ * suits most cells. A site that is asked for a vertex beyond is run again, further.
+ *
+ * Only vertices are asked for, so a point's field can run on the Delaunay triangulation. Among
+ * slivers that takes a thousandth of the windows. */
 #include "base/parallel.h"
 #include "distance/field.h"
+#include "geodesic/nearest.h"
 #include "metrics.h"
 #include "propagate.h"
 
@@ -21,8 +25,8 @@ typedef struct {
 } Disc;
 
 typedef struct {
-    Survey survey;
-    Field field;
+    Survey survey[2]; /* on the domain's own faces, and on the Delaunay ones */
+    Field field[2];
     LIST(Known) found;
 } Surveyor;
 
@@ -40,15 +44,15 @@ static int by_point(const void *a, const void *b)
 
 static bool note_point(Surveyor *surveyor, Index point, double distance)
 {
-    return !(distance <= surveyor->survey.radius) ||
+    return !(distance <= surveyor->survey->radius) ||
            LIST_PUSH(surveyor->found, (Known){point, distance});
 }
 
-static bool collect(Surveyor *surveyor)
+static bool collect(Surveyor *surveyor, const Field *field)
 {
-    const March *march = &surveyor->field.march;
-    const Wavefront *wave = &surveyor->field.wave;
-    const Atlas *atlas = surveyor->survey.atlas;
+    const March *march = &field->march;
+    const Wavefront *wave = &field->wave;
+    const Atlas *atlas = field->survey->atlas;
     bool ok = true;
     surveyor->found.count = 0;
     for (Index i = 0; ok && i < march->touched.count; i++)
@@ -65,8 +69,11 @@ static bool collect(Surveyor *surveyor)
 
 static bool survey_disc(Surveyor *surveyor, Index site, double radius, Disc *disc)
 {
-    surveyor->survey.radius = disc->radius = radius;
-    if (!field_run(&surveyor->field, site, NULL, NULL) || !collect(surveyor) ||
+    Survey *survey = surveyor->survey;
+    Field *field =
+        &surveyor->field[survey[1].atlas->mesh && !survey->sources->site.item[site].is_polyline];
+    survey[0].radius = survey[1].radius = disc->radius = radius;
+    if (!field_run(field, site, NULL, NULL) || !collect(surveyor, field) ||
         !RESIZE(disc->known, surveyor->found.count + 1))
         return false;
     disc->count = surveyor->found.count;
@@ -120,28 +127,53 @@ static double usual_radius(const Atlas *atlas, Index sites)
     return 0.9 * sqrt(area / sites) + 1.5 * atlas->step;
 }
 
+/* `moved` shares the sites, and owns its pieces. */
+static bool move_points(const Domain *domain, const Sources *sources, Sources *moved)
+{
+    *moved = (Sources){.site = sources->site};
+    for (Index i = 0; domain->delaunay_atlas.mesh && i < sources->piece.count; i++) {
+        Piece piece = sources->piece.item[i];
+        if (!sources->site.item[piece.site].is_polyline)
+            piece = point_piece(snapped(from_input(&domain->delaunay, piece.from)), piece.site);
+        if (!LIST_PUSH(moved->piece, piece))
+            return false;
+    }
+    return true;
+}
+
+static void equip(Surveyor *surveyor, const Domain *domain, const Sources *sources,
+                  const Sources *moved)
+{
+    const Mesh *delaunay = domain->metric == METRIC_MARCHING ? &domain->delaunay.mesh : NULL;
+    surveyor->survey[0] = (Survey){domain->surface, domain->atlas, delaunay, sources, 0};
+    surveyor->survey[1] = (Survey){&domain->intrinsic, &domain->delaunay_atlas, delaunay, moved, 0};
+    for (int k = 0; k < 2; k++)
+        surveyor->field[k].survey = &surveyor->survey[k];
+}
+
 bool tile_by_fields(const Domain *domain, const Sources *sources, const double *weight,
                     Tiling *tiling)
 {
     Loop sites = {domain->threads, sources->site.count, SITE_GRAIN};
     Discs discs = {domain->atlas, .first_radius = usual_radius(domain->atlas, sites.count)};
+    Sources moved;
     Error error;
-    bool ok = NEW_ZEROED(discs.disc, sites.count) && NEW_ZEROED(discs.surveyor, sites.threads);
-    for (int i = 0; ok && i < sites.threads; i++) {
-        const Mesh *delaunay = domain->metric == METRIC_MARCHING ? &domain->delaunay.mesh : NULL;
-        discs.surveyor[i].survey = (Survey){domain->surface, domain->atlas, delaunay, sources, 0};
-        discs.surveyor[i].field.survey = &discs.surveyor[i].survey;
-    }
+    bool ok = move_points(domain, sources, &moved) && NEW_ZEROED(discs.disc, sites.count) &&
+              NEW_ZEROED(discs.surveyor, sites.threads);
+    for (int i = 0; ok && i < sites.threads; i++)
+        equip(&discs.surveyor[i], domain, sources, &moved);
     ok = ok && parallel_try(sites, survey_first, &discs, &error) &&
          tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &discs},
                              sites.threads, tiling);
     for (int i = 0; discs.surveyor && i < sites.threads; i++) {
-        field_free(&discs.surveyor[i].field);
+        field_free(&discs.surveyor[i].field[0]);
+        field_free(&discs.surveyor[i].field[1]);
         free(discs.surveyor[i].found.item);
     }
     for (Index i = 0; discs.disc && i < sites.count; i++)
         free(discs.disc[i].known);
     free(discs.disc);
     free(discs.surveyor);
+    free(moved.piece.item);
     return ok;
 }

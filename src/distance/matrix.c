@@ -110,12 +110,7 @@ static bool list_by_face(Pairs *pairs)
     Index faces = pairs->survey->atlas->mesh->face_count;
     if (!NEW(pairs->first_piece, faces) || !NEW(pairs->next_piece, pieces->count))
         return false;
-    for (Index f = 0; f < faces; f++)
-        pairs->first_piece[f] = NONE;
-    for (Index i = 0; i < pieces->count; i++) {
-        pairs->next_piece[i] = pairs->first_piece[pieces->item[i].from.face];
-        pairs->first_piece[pieces->item[i].from.face] = i;
-    }
+    chain_by_face(pieces, faces, pairs->first_piece, pairs->next_piece);
     return true;
 }
 

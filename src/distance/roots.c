@@ -32,10 +32,8 @@ static SurfacePoint step_aside(const Atlas *atlas, const Sample chord[2], Surfac
     Index h = 3 * middle.face;
     Vec2 along = vec2_sub(weighted_point(frame, h, chord[1].place.weight),
                           weighted_point(frame, h, chord[0].place.weight));
-    Vec2 apex = apex_point(frame, h);
-    double step[3] = {[2] = sense * along.x / apex.y};
-    step[1] = (-sense * along.y - step[2] * apex.x) / frame[h].length;
-    step[0] = -step[1] - step[2];
+    double step[3];
+    weights_of_step(frame, middle.face, (Vec2){-sense * along.y, sense * along.x}, step);
     double share = 1;
     for (int i = 0; i < 3; i++)
         share = step[i] < 0 ? smaller(share, -middle.weight[i] / step[i]) : share;

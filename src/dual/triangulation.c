@@ -22,13 +22,35 @@ void triangulation_free(Triangulation *triangulation)
     *triangulation = (Triangulation){0};
 }
 
-double angle_from_outgoing(const Triangulation *triangulation, Index h)
+static double angle_in_star(const Mesh *mesh, Index h)
 {
-    const Mesh *mesh = &triangulation->mesh;
     double angle = 0;
     for (Index g = mesh->outgoing[mesh->tail[h]]; g != h; g = turn_left(mesh, g))
         angle += corner_angle(mesh, g);
     return angle;
+}
+
+double angle_from_outgoing(const Triangulation *triangulation, Index h)
+{
+    return angle_in_star(&triangulation->mesh, h);
+}
+
+/* The way to it from its face's nearest corner is a geodesic of both. */
+SurfacePoint from_input(const Triangulation *triangulation, SurfacePoint point)
+{
+    const Mesh *input = &triangulation->input->mesh;
+    int corner = vec3_main_axis((Vec3){point.weight[0], point.weight[1], point.weight[2]});
+    Index h = 3 * point.face + corner;
+    Frame frame[3];
+    face_frames(input, point.face, frame);
+    Vec2 way = weighted_point(frame, corner, point.weight);
+    if (vec2_norm(way) == 0)
+        return point_on_side(triangulation->mesh.outgoing[input->tail[h]], 0);
+    double angle =
+        angle_in_star(input, h) + vec2_angle(way) - triangulation->bearing[input->tail[h]];
+    Ray ray = ray_from_vertex(&triangulation->mesh, input->tail[h], angle);
+    trace(&triangulation->mesh, &ray, vec2_norm(way), NULL);
+    return ray_point(&triangulation->mesh, ray, 0);
 }
 
 SurfacePoint vertex_place(const Triangulation *triangulation, Index vertex)

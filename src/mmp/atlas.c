@@ -107,7 +107,7 @@ bool atlas_build(const Surface *surface, int threads, Atlas *atlas)
 {
     const Mesh *mesh = &surface->mesh;
     Index sides = halfedge_count(mesh);
-    *atlas = (Atlas){.mesh = mesh, .step = typical_length(mesh)};
+    *atlas = (Atlas){.mesh = mesh, .step = typical_length(mesh), .closes_cuts = was_cut(surface)};
     if (!NEW(atlas->frame, sides) || !NEW(atlas->link, sides) || !NEW(atlas->halfedge, sides) ||
         !NEW(atlas->next_copy, mesh->vertex_count) ||
         !NEW_ZEROED(atlas->is_junction, mesh->vertex_count))
@@ -116,7 +116,7 @@ bool atlas_build(const Surface *surface, int threads, Atlas *atlas)
     chain_copies(surface, atlas);
     if (surface->defects.count[DEFECT_FLAT_FACE] > 0)
         mark_flat_faces(atlas);
-    if (was_cut(surface))
+    if (atlas->closes_cuts)
         return link_by_points(atlas);
     link_twins(atlas);
     return true;
