@@ -202,6 +202,24 @@ TEST(each_allocation_may_fail)
     fail_each_allocation("distance project/data/spike.obj --sources sites.obj --method marching "
                          "-o d.npy --matrix m.tsv --threads 1",
                          STATUS_OUTPUT);
+    write_file("ones.txt", "1\n2\n3\n1\n");
+    fail_each_allocation(
+        "voronoi project/data/spike.obj --sites sites.obj -o c.ply --labels l.txt "
+        "--table t.tsv --edges e.obj --sites-out s.obj --picture p.png --size 40x30 "
+        "--tolerance 0.01 --threads 1",
+        STATUS_OUTPUT);
+    fail_each_allocation("voronoi project/data/spike.obj --sample 4 --metric marching --weights "
+                         "ones.txt --density ones.txt --breaklines sites.obj --threads 1",
+                         STATUS_OUTPUT);
+    fail_each_allocation("voronoi project/data/spike.obj --sites sites.obj --metric exact-linear "
+                         "--threads 1",
+                         STATUS_OUTPUT);
+    fail_each_allocation("voronoi project/data/spike.obj --sample 4 --metric euclidean "
+                         "--feature-angle 100 --threads 1",
+                         STATUS_OUTPUT);
+    fail_each_allocation("voronoi project/data/spike.obj --sample 4 --metric restricted --features "
+                         "ones.txt --weights ones.txt --sites-out s.txt --threads 1",
+                         STATUS_OUTPUT);
     fail_each_allocation("path project/data/spike.obj 0 3 -o p.obj -q", STATUS_OUTPUT);
     fail_each_allocation("delaunay project/data/spike.obj --mode swap -o d.obj --picture p.png "
                          "--size 40x30 --threads 1",

@@ -247,13 +247,6 @@ TEST(marching_reaches_what_the_exact_method_does_on_damaged_meshes)
     }
 }
 
-static void check_output(const char *command, const char *expected)
-{
-    const char *out = expect(0, command)->out;
-    CHECK_CONTAINS(out, expected);
-    CHECK_EQUAL(strlen(out), strlen(expected));
-}
-
 TEST(distance_prints_a_row_for_each_vertex_and_inf_for_the_unreached)
 {
     write_file("a.obj", SQUARE);

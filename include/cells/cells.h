@@ -27,6 +27,9 @@ bool stitch_cells(const Atlas *atlas, const Tiling *tiling, Cells *cells);
 /* Fills in the borders. Fails if the cut surface is open anywhere but along the boundary. */
 bool find_borders(const Atlas *atlas, Cells *cells, Error *error);
 
+/* Makes each cell one run of triangles, after those of no site. False if memory ran out. */
+bool sort_by_site(Cells *cells, Index sites);
+
 void cells_free(Cells *cells);
 
 static inline Index cell_point_count(const Cells *cells)

@@ -153,3 +153,33 @@ void cells_free(Cells *cells)
     free(cells->face.item);
     free(cells->border.item);
 }
+
+bool sort_by_site(Cells *cells, Index sites)
+{
+    Cells sorted = {0};
+    Index *start;
+    bool ok = NEW_ZEROED(start, sites + 2) && LIST_RESIZE(sorted.corner, cells->corner.count) &&
+              LIST_RESIZE(sorted.site, cells->site.count) &&
+              LIST_RESIZE(sorted.face, cells->face.count);
+    for (Index t = 0; ok && t < cells->site.count; t++)
+        start[cells->site.item[t] + 2]++;
+    for (Index i = 0; ok && i <= sites; i++)
+        start[i + 1] += start[i];
+    for (Index t = 0; ok && t < cells->site.count; t++) {
+        Index to = start[cells->site.item[t] + 1]++;
+        for (int k = 0; k < 3; k++)
+            sorted.corner.item[3 * to + k] = cells->corner.item[3 * t + k];
+        sorted.site.item[to] = cells->site.item[t];
+        sorted.face.item[to] = cells->face.item[t];
+    }
+    if (ok) {
+        Cells old = *cells;
+        cells->corner = sorted.corner;
+        cells->site = sorted.site;
+        cells->face = sorted.face;
+        sorted = (Cells){.corner = old.corner, .site = old.site, .face = old.face};
+    }
+    cells_free(&sorted);
+    free(start);
+    return ok;
+}

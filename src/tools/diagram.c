@@ -83,7 +83,8 @@ static bool write_cells(Delivery *work, Output *output, FileType type, Error *er
 {
     const Cells *cells = &work->cells;
     Vec3 *position;
-    if (!need_colours(work) || !NEW(position, cell_point_count(cells)))
+    if (!sort_by_site(&work->cells, work->diagram->sites.count) || !need_colours(work) ||
+        !NEW(position, cell_point_count(cells)))
         return out_of_memory(error);
     for (Index i = 0; i < cell_point_count(cells); i++)
         position[i] = cell_position(&work->job->input, cells, i);

@@ -61,3 +61,10 @@ const Ran *expect(int status, const char *command)
     CHECK_EQUAL(ran->status, status);
     return ran;
 }
+
+void check_output(const char *command, const char *expected)
+{
+    const char *out = expect(0, command)->out;
+    CHECK_CONTAINS(out, expected);
+    CHECK_EQUAL(strlen(out), strlen(expected));
+}

@@ -28,4 +28,7 @@ const Ran *shell(const char *command);
 /* The same, and checks the exit code. */
 const Ran *expect(int status, const char *command);
 
+/* That a command succeeds, and prints just this. */
+void check_output(const char *command, const char *expected);
+
 #endif
