@@ -38,7 +38,7 @@ TEST(every_output_tells_of_the_same_two_cells)
 TEST(weights_move_a_bisector_and_may_empty_a_cell)
 {
     write_plate();
-    write_file("w.txt", "weight\n2\n0\n");
+    write_file("w.txt", "Two cells\nweight\n2\n0\n");
     check_output(EACH_LINEAR "idt voronoi a.obj --sites s.txt --weights w.txt --metric $m" AREAS
                              "; done",
                  "4 4 4 4 4 4 ");

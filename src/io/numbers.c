@@ -30,8 +30,9 @@ static bool parse_numbers(Source *source, NumberRule rule, Warnings *warnings, N
         return FAIL(error, STATUS_INPUT, "this is binary data; give a table of text");
     unify_line_ends(source, 1);
     Table table = table_of(source);
-    bool ok = table_next_row(&table, error) &&
-              (!table_row_is_names(&table) || table_next_row(&table, error));
+    bool ok = table_next_row(&table, error);
+    while (ok && table.cell.count > 0 && table_row_is_names(&table))
+        ok = table_next_row(&table, error);
     numbers->columns = rule.is_wide ? table.cell.count : 1;
     while (ok && table.cell.count > 0)
         ok = read_row(&table, rule, numbers, error) && table_next_row(&table, error);
