@@ -1,7 +1,7 @@
 #include "base/parallel.h"
+#include "cells/site_tree.h"
 #include "mmp/atlas.h"
 #include "power.h"
-#include "site_tree.h"
 
 enum { QUERY_GRAIN = 512 };
 

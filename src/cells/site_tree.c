@@ -1,4 +1,4 @@
-#include "site_tree.h"
+#include "cells/site_tree.h"
 
 #include <string.h>
 
