@@ -31,6 +31,10 @@ enum {
 #define MIN_DENSITY 1e-20
 #define MAX_DENSITY 1e20
 
+/* Of a site, in any unit; and its share of all, below which rounding cannot draw its cell. */
+#define MAX_MASS 1e150
+#define MIN_MASS_SHARE 1e-30
+
 /* Of --tolerance. Any less is lost in the rounding of distances and masses. */
 #define MIN_TOLERANCE 1e-12
 

@@ -134,6 +134,18 @@
 #define HAUSDORFF_GAP 1e-2
 #define HAUSDORFF_FLOOR 1e-10
 
+/* The share of its terms by which the dual function of a transport may be off: some roundings. */
+#define DUAL_ROUNDING (64 * DBL_EPSILON)
+
+/* The share of its residual that the solver of a Newton step may leave. Less saves no step. */
+#define NEWTON_ACCURACY 1e-3
+
+/* A mass that stays off by this share is held by a tie, not by rounding. The sites are then shaken,
+ * in the end by this share of their spread. It costs about as much of the optimum, and rounding can
+ * still draw the cells to the usual tolerance. */
+#define STALLED_ERROR 1e-4
+#define LEAST_SHAKE 1e-4
+
 /* What the checks allow. Each adds the doubt that thin faces bring, times CHECK_DOUBT. */
 #define CHECK_DELAUNAY 1e-9 /* radians past pi */
 #define CHECK_TOTAL 1e-9    /* of the area, and of the boundary's length */
@@ -141,6 +153,7 @@
 #define CHECK_MARGIN 1e-5   /* radians short of pi at which every Delaunay result has the edge */
 #define CHECK_LENGTH 1e-7   /* of the longest side beside an edge */
 #define CHECK_WEIGHT 1e-9   /* of barycentric weights, and of the position that they give */
+#define CHECK_MASS 1e-12    /* of the whole mass, between two sums of a cell's */
 #define CHECK_DOUBT 8
 
 #endif

@@ -1,0 +1,34 @@
+/* Making clouds. The caller frees their coordinates, whatever the outcome; these are false if
+ * memory ran out. */
+#ifndef TRANSPORT_CLOUD_H
+#define TRANSPORT_CLOUD_H
+
+#include <string.h>
+
+#include "cells/restricted.h"
+
+/* All at the origin. */
+static inline bool cloud_make(int dimension, Index count, Cloud *cloud)
+{
+    *cloud = (Cloud){dimension, count, NULL};
+    return NEW_ZEROED(cloud->coordinate, (int64_t)count * dimension);
+}
+
+static inline bool cloud_pick(const Cloud *cloud, const IndexList *numbers, Cloud *picked)
+{
+    if (!cloud_make(cloud->dimension, numbers->count, picked))
+        return false;
+    for (Index i = 0; i < numbers->count; i++)
+        memcpy(cloud_point(picked, i), cloud_point(cloud, numbers->item[i]),
+               (size_t)cloud->dimension * sizeof(double));
+    return true;
+}
+
+/* The first three coordinates of a point, which are taken from an origin. */
+static inline Vec3 position_in(const Cloud *cloud, Index i, Vec3 origin)
+{
+    const double *point = cloud_point(cloud, i);
+    return vec3_add(origin, (Vec3){point[0], point[1], point[2]});
+}
+
+#endif

@@ -1,0 +1,256 @@
+#include "transport/laguerre.h"
+
+#include "base/parallel.h"
+
+enum { CELL_GRAIN = 256 };
+
+static const TileBlock *block_of(const Laguerre *cells, Index i)
+{
+    return &cells->tiling.block[cells->tile.item[i].block];
+}
+
+static Tile tile_of(const Laguerre *cells, Index i)
+{
+    return block_of(cells, i)->tile.item[cells->tile.item[i].tile];
+}
+
+static double density_at(const Ground *ground, SurfacePoint point)
+{
+    return ground->density ? value_at(ground->mesh, ground->density, point) : 1;
+}
+
+static double twice_face_area(const Mesh *mesh, Index face)
+{
+    return mesh->cross[face] > 0 ? mesh->cross[face] : face_shape(mesh, face).cross;
+}
+
+/* The integrals of the density times 1, f and f^2. */
+typedef struct {
+    double mass, first, second;
+} Integrals;
+
+/* Exact for a density and an f that are linear, from their values at a triangle's corners. */
+static inline void integrate_triangle(double area, const double rho[3], const double f[3],
+                                      Integrals *sum)
+{
+    double rhos = rho[0] + rho[1] + rho[2];
+    double fs = f[0] + f[1] + f[2];
+    double first = 0;
+    double second = 0;
+    for (int k = 0; k < 3; k++) {
+        first += rho[k] * f[k];
+        second += (rhos + 2 * rho[k]) * f[k] * f[k];
+    }
+    sum->mass += area * rhos / 3;
+    sum->first += area * (first + rhos * fs) / 12;
+    sum->second += area * (second + fs * (2 * first + rhos * fs)) / 60;
+}
+
+/* Some linear functions on a face, by their values at its corners. */
+typedef struct {
+    int count;
+    double value[MAX_DIMENSION][3];
+} Functions;
+
+static Index face_of_tile(const Laguerre *cells, Index i)
+{
+    return tile_point(block_of(cells, i), tile_of(cells, i), 0).face;
+}
+
+static void integrate_tile(const Ground *ground, const Laguerre *cells, Index i,
+                           const Functions *functions, Integrals *sum)
+{
+    const TileBlock *block = block_of(cells, i);
+    Tile tile = tile_of(cells, i);
+    SurfacePoint at[3] = {tile_point(block, tile, 0)};
+    double face_area = twice_face_area(ground->mesh, at[0].face) / 2;
+    for (Index corner = 2; corner < tile.count; corner++) {
+        at[1] = tile_point(block, tile, corner - 1);
+        at[2] = tile_point(block, tile, corner);
+        double area = face_area * larger(share_of_face(at[0], at[1], at[2]), 0);
+        double rho[3];
+        for (int j = 0; j < 3; j++)
+            rho[j] = density_at(ground, at[j]);
+        for (int k = 0; k < functions->count; k++) {
+            const double *value = functions->value[k];
+            double f[3];
+            for (int j = 0; j < 3; j++)
+                f[j] = at[j].weight[0] * value[0] + at[j].weight[1] * value[1] +
+                       at[j].weight[2] * value[2];
+            integrate_triangle(area, rho, f, &sum[k]);
+        }
+    }
+}
+
+static const double *corner_point(const Ground *ground, Index face, int corner)
+{
+    return cloud_point(ground->vertices, ground->mesh->tail[3 * face + corner]);
+}
+
+typedef struct {
+    const Ground *ground;
+    const Cloud *sites;
+    Laguerre *cells;
+} Weighing;
+
+static void weigh_cell(const Weighing *work, Index site)
+{
+    Laguerre *cells = work->cells;
+    const double *from = cloud_point(work->sites, site);
+    Functions offset;
+    Integrals sum[MAX_DIMENSION];
+    offset.count = work->sites->dimension;
+    memory_clear(sum, (size_t)offset.count, sizeof *sum);
+    for (Index i = cells->first[site]; i < cells->first[site + 1]; i++) {
+        for (int corner = 0; corner < 3; corner++) {
+            const double *point = corner_point(work->ground, face_of_tile(cells, i), corner);
+            for (int k = 0; k < offset.count; k++)
+                offset.value[k][corner] = point[k] - from[k];
+        }
+        integrate_tile(work->ground, cells, i, &offset, sum);
+    }
+    cells->mass[site] = sum[0].mass;
+    cells->cost[site] = 0;
+    for (int k = 0; k < offset.count; k++) {
+        cloud_point(&cells->centroids, site)[k] =
+            from[k] + (sum[k].mass > 0 ? sum[k].first / sum[k].mass : 0);
+        cells->cost[site] += sum[k].second;
+    }
+}
+
+static void weigh_cells(void *context, Block block)
+{
+    for (Index site = block.begin; site < block.end; site++)
+        weigh_cell(context, site);
+}
+
+/* A counting sort, from the back. */
+static bool group_tiles(Laguerre *cells, Index site_count)
+{
+    const Tiling *tiling = &cells->tiling;
+    Index *first = cells->first;
+    memory_clear(first, (size_t)site_count + 1, sizeof *first);
+    for (Index b = 0; b < tiling->block_count; b++)
+        for (Index i = 0; i < tiling->block[b].tile.count; i++)
+            first[tiling->block[b].tile.item[i].site]++;
+    for (Index site = 0; site < site_count; site++)
+        first[site + 1] += first[site];
+    if (!LIST_RESIZE(cells->tile, first[site_count]))
+        return false;
+    for (Index b = tiling->block_count; b-- > 0;)
+        for (Index i = tiling->block[b].tile.count; i-- > 0;)
+            cells->tile.item[--first[tiling->block[b].tile.item[i].site]] = (TileNumber){b, i};
+    return true;
+}
+
+static bool make_room(const Cloud *sites, Laguerre *cells)
+{
+    return cloud_make(sites->dimension, sites->count, &cells->centroids) &&
+           NEW(cells->first, sites->count + 1) && NEW(cells->mass, sites->count) &&
+           NEW(cells->cost, sites->count);
+}
+
+bool laguerre_compute(const Ground *ground, const Cloud *sites, const double *weight,
+                      Laguerre *cells)
+{
+    if (!(cells->cost || make_room(sites, cells)) ||
+        !tile_restricted(ground->mesh, ground->vertices, sites, weight, ground->threads,
+                         &cells->tiling) ||
+        !group_tiles(cells, sites->count))
+        return false;
+    parallel_for((Loop){ground->threads, sites->count, CELL_GRAIN}, weigh_cells,
+                 &(Weighing){ground, sites, cells});
+    cells->total = 0;
+    for (Index site = 0; site < sites->count; site++)
+        cells->total += cells->mass[site];
+    for (Index site = 0; site < sites->count; site++) {
+        cells->mass[site] /= cells->total;
+        cells->cost[site] /= cells->total;
+    }
+    return true;
+}
+
+void laguerre_free(Laguerre *cells)
+{
+    tiling_free(&cells->tiling);
+    free(cells->tile.item);
+    free(cells->first);
+    free(cells->mass);
+    free(cells->centroids.coordinate);
+    free(cells->cost);
+    *cells = (Laguerre){0};
+}
+
+/* direction . (point - from) */
+static double height_of(const double *point, const double *from, const double *direction,
+                        int dimension)
+{
+    double height = 0;
+    for (int k = 0; k < dimension; k++)
+        height += direction[k] * (point[k] - from[k]);
+    return height;
+}
+
+double cell_variance(const Ground *ground, const Laguerre *cells, Index site,
+                     const double *direction)
+{
+    Functions height;
+    Integrals sum = {0};
+    height.count = 1;
+    for (Index i = cells->first[site]; i < cells->first[site + 1]; i++) {
+        for (int corner = 0; corner < 3; corner++)
+            height.value[0][corner] = height_of(
+                corner_point(ground, face_of_tile(cells, i), corner),
+                cloud_point(&cells->centroids, site), direction, cells->centroids.dimension);
+        integrate_tile(ground, cells, i, &height, &sum);
+    }
+    return sum.second / sum.mass;
+}
+
+/* A bisector moves at 1 over the slope of the difference of its two powers. Both that and its
+ * length are taken in barycentric coordinates, where the face has the area 1/2. */
+static double sweep_rate(const Ground *ground, const double *site, const double *other,
+                         SurfacePoint from, SurfacePoint to)
+{
+    int dimension = ground->vertices->dimension;
+    double apart[MAX_DIMENSION];
+    for (int k = 0; k < dimension; k++)
+        apart[k] = 2 * (other[k] - site[k]);
+    const double *origin = corner_point(ground, from.face, 0);
+    double slope =
+        vec2_norm((Vec2){height_of(corner_point(ground, from.face, 1), origin, apart, dimension),
+                         height_of(corner_point(ground, from.face, 2), origin, apart, dimension)});
+    double length = vec2_norm((Vec2){to.weight[1] - from.weight[1], to.weight[2] - from.weight[2]});
+    double density = (density_at(ground, from) + density_at(ground, to)) / 2;
+    return slope > 0 ? density * twice_face_area(ground->mesh, from.face) * length / slope : 0;
+}
+
+static bool link_tile(const Ground *ground, const Cloud *sites, const Laguerre *cells, Index i,
+                      Sparse *links)
+{
+    const TileBlock *block = block_of(cells, i);
+    Tile tile = tile_of(cells, i);
+    for (Index k = 0; k < tile.count; k++) {
+        Index across = block->corner.item[tile.first + k].across;
+        if (across < tile.site)
+            continue;
+        double rate = sweep_rate(ground, cloud_point(sites, tile.site), cloud_point(sites, across),
+                                 tile_point(block, tile, k), tile_point(block, tile, k + 1));
+        if (rate > 0 && !sparse_add(links, tile.site, across, rate / cells->total))
+            return false;
+    }
+    return true;
+}
+
+bool link_cells(const Ground *ground, const Cloud *sites, const Laguerre *cells, Sparse *links)
+{
+    links->rows = links->columns = sites->count;
+    links->entry.count = 0;
+    for (Index site = 0; site < sites->count; site++) {
+        for (Index i = cells->first[site]; i < cells->first[site + 1]; i++)
+            if (!link_tile(ground, sites, cells, i, links))
+                return false;
+        sparse_close_row(links, site);
+    }
+    return true;
+}
