@@ -21,6 +21,8 @@ typedef enum {
     PRODUCT_LABELS,
     PRODUCT_TABLE,
     PRODUCT_SITES,
+    PRODUCT_WEIGHTS,
+    PRODUCT_MORPH,
     PRODUCT_PICTURE,
     PRODUCT_KINDS,
 } Product;
@@ -53,6 +55,9 @@ typedef enum {
     SIDE_DENSITY,
     SIDE_FEATURES,
     SIDE_BREAKLINES,
+    SIDE_MASSES,
+    SIDE_SOURCE,
+    SIDE_SOURCE_FEATURES,
     SIDE_KINDS,
 } SideFile;
 
@@ -73,6 +78,7 @@ typedef struct {
     DelaunayMode mode;
     bool has_threshold;
     double threshold;
+    double morph_time;
 } Request;
 
 typedef struct {
@@ -84,6 +90,7 @@ typedef struct {
 } Tool;
 
 extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL, DELAUNAY_TOOL;
+extern const Tool TRANSPORT_TOOL;
 
 /* Fails if a loaded job cannot give all that is ordered. */
 bool can_fill_order(const Tool *tool, const Job *job, const Order *order, Error *error);

@@ -72,6 +72,18 @@ static bool complete_delaunay(Options *options, Error *error)
            FAIL(error, STATUS_USAGE, "--threshold needs --mode feature");
 }
 
+static bool complete_transport(Options *options, Error *error)
+{
+    const char *const *side = options->request.side;
+    if (!side[SIDE_SITES] == !side[SIDE_SOURCE])
+        return FAIL(error, STATUS_USAGE, "give the sites by either --sites or --source");
+    if (!side[SIDE_SOURCE] != (options->request.samples == 0))
+        return FAIL(error, STATUS_USAGE, "--source and --sample go together");
+    return !side[SIDE_SOURCE_FEATURES] == !(side[SIDE_SOURCE] && side[SIDE_FEATURES]) ||
+           FAIL(error, STATUS_USAGE,
+                "--source-features goes with --source and --features, and they need it");
+}
+
 const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_MAIN] = {"", &MAIN_TOOL, NULL},
     [COMMAND_CHECK] = {"check", NULL, NULL},
@@ -80,4 +92,5 @@ const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_PATH] = {"path", &PATH_TOOL, complete_path},
     [COMMAND_VORONOI] = {"voronoi", &VORONOI_TOOL, complete_voronoi},
     [COMMAND_DELAUNAY] = {"delaunay", &DELAUNAY_TOOL, complete_delaunay},
+    [COMMAND_TRANSPORT] = {"transport", &TRANSPORT_TOOL, complete_transport},
 };

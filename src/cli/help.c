@@ -18,6 +18,7 @@ static const struct {
          "       idt path MESH I J                the shortest path between two vertices\n"
          "       idt voronoi MESH --sample N      Voronoi and power diagrams\n"
          "       idt delaunay MESH -o OUT         an ordinary mesh with Delaunay edges\n"
+         "       idt transport MESH --sites F     optimal transport of points onto a mesh\n"
          "\n"
          "Computes the proper intrinsic Delaunay triangulation of a mesh: the same\n"
          "surface with geodesic edges, no negative interior cotan weight, and no loops\n"
@@ -89,6 +90,16 @@ static const struct {
          "  idt delaunay bunny.obj -o delaunay.obj\n"
          "  idt delaunay scan.ply --mode swap -o delaunay.ply --picture swaps.png\n"
          "  idt delaunay part.stl --mode feature --threshold 0.99 -o part.off\n"},
+    [COMMAND_TRANSPORT] =
+        {"usage: idt transport TARGET... (--sites F | --source F --sample N) [OPTION...]\n"
+         "\n"
+         "Spreads the masses of some sites over a surface, by the least mean squared\n"
+         "distance: it finds the weights that give each site's power cell its mass. If\n"
+         "the tolerance is missed, what was reached is written and the exit code is 1.\n",
+         "examples:\n"
+         "  idt transport bunny.obj --sites p.txt --masses m.txt -o cells.ply --table -\n"
+         "  idt transport cow.obj --source ball.obj --sample 2000 --morph 0.5 half.ply\n"
+         "  idt transport a.obj --features rgb.txt --sites xyzrgb.txt --weights-out w.txt\n"},
 };
 
 /* As much of a text as fits a line, up to a space or a newline. */

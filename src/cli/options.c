@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/parallel.h"
+#include "setters.h"
 
 enum { PICTURE_WIDTH = 1200, PICTURE_HEIGHT = 900 };
 
@@ -48,6 +49,11 @@ static bool needs_value(const Option *option)
     return option->value && option->value[0] != '[';
 }
 
+static bool needs_file_too(const Option *option)
+{
+    return option->value && strchr(option->value, ' ');
+}
+
 static bool is_option(const char *word)
 {
     return word[0] == '-' && word[1] != 0;
@@ -60,7 +66,7 @@ static Command find_command(int count, char **words)
     for (; i < count && is_option(words[i]) && strcmp(words[i], "--") != 0; i++) {
         const char *value;
         const Option *option = find_option(words[i], COMMAND_MAIN, &value);
-        i += option && needs_value(option) && !value;
+        i += option ? (needs_value(option) && !value) + needs_file_too(option) : 0;
     }
     for (Command command = COMMAND_MAIN + 1; i < count && command < COMMAND_KINDS; command++)
         if (strcmp(words[i], COMMANDS[command].name) == 0)
@@ -73,6 +79,18 @@ static bool is_stray_number(const char *word)
 {
     return strpbrk(word, "0123456789") && !word[strspn(word, "0123456789.e-")] &&
            access(word, F_OK) != 0;
+}
+
+static bool has_value(const Arguments *arguments)
+{
+    return arguments->next < arguments->end && strncmp(*arguments->next, "--", 2) != 0;
+}
+
+static bool take_file(const Option *option, Arguments *arguments, Options *options, Error *error)
+{
+    if (!has_value(arguments) || is_option(*arguments->next))
+        return FAIL(error, STATUS_USAGE, "--%s needs two values: %s", option->name, option->value);
+    return set_path(option, *arguments->next++, options, error);
 }
 
 static bool take_option(const char *argument, Arguments *arguments, Options *options, Error *error)
@@ -89,13 +107,14 @@ static bool take_option(const char *argument, Arguments *arguments, Options *opt
         return !value || FAIL(error, STATUS_USAGE, "--%s takes no value", option->name);
     }
     if (!value && needs_value(option)) {
-        if (arguments->next == arguments->end || strncmp(*arguments->next, "--", 2) == 0)
+        if (!has_value(arguments))
             return FAIL(error, STATUS_USAGE, "%s needs a value", argument);
         value = *arguments->next++;
     }
     if (!value && arguments->next < arguments->end && is_stray_number(*arguments->next))
         return FAIL(error, STATUS_USAGE, "did you mean '%s=%s'?", argument, *arguments->next);
-    return option->set(option, value, options, error);
+    return option->set(option, value, options, error) &&
+           (!needs_file_too(option) || take_file(option, arguments, options, error));
 }
 
 /* The first word is a command, a file, or a mistyped command if there is no such file. */

@@ -14,6 +14,7 @@ typedef enum {
     COMMAND_PATH,
     COMMAND_VORONOI,
     COMMAND_DELAUNAY,
+    COMMAND_TRANSPORT,
     COMMAND_KINDS,
 } Command;
 
@@ -38,7 +39,8 @@ struct Option {
     const char *name; /* without its dashes */
     char letter;      /* or 0 */
     /* As the help shows it: NULL for a flag, in brackets if it is optional. The completion script
-     * offers the words of a|b|c, and files for a name that starts with F or OUT. */
+     * offers the words of a|b|c, and files for a name that starts with F or OUT. A second
+     * name, after a space, is a file whose path goes to `offset`. */
     const char *value;
     unsigned commands; /* a bit for each that takes it */
     const char *help;

@@ -287,3 +287,11 @@ bool set_feature_angle(const Option *option, const char *value, Options *options
            FAIL(error, STATUS_USAGE, "--%s takes degrees above 0 and up to 180, not '%s'",
                 option->name, value);
 }
+
+bool set_morph_time(const Option *option, const char *value, Options *options, Error *error)
+{
+    double *time = &options->request.morph_time;
+    return (read_real(value, time) && *time >= 0 && *time <= 1) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a fraction from 0 to 1 and then a file, not '%s'",
+                option->name, value);
+}

@@ -3,8 +3,9 @@
 #include <stdio.h>
 
 const char *const PRODUCT_NAMES[PRODUCT_KINDS] = {
-    "output", "laplacian", "mass",   "interpolation", "edges",     "voronoi", "overlay",
-    "matrix", "contours",  "labels", "table",         "sites-out", "picture"};
+    "output",  "laplacian", "mass",        "interpolation", "edges",
+    "voronoi", "overlay",   "matrix",      "contours",      "labels",
+    "table",   "sites-out", "weights-out", "morph",         "picture"};
 
 bool need_positions(const Job *job, const char *option, Error *error)
 {

@@ -1,0 +1,121 @@
+/* The map says where each cell goes, but not how it turns. So a cell carries the points round it
+ * from centroid to centroid, scaled as the whole area is, and a point blends what the cells near it
+ * do. That is exact if the target is the source moved and scaled. */
+#include "transport/source.h"
+
+/* Over the side of a square of a cell's area: how much further than its own centroid another may be
+ * from a point, and still have a say. In a honeycomb, only its neighbours' are so near. */
+#define BLEND_WIDTH 0.6
+
+typedef struct {
+    const Morph *morph;
+    const Cells *cut;
+    Index *site;       /* of each point; NONE if it is in no face */
+    Sparse neighbours; /* a row for each site, with itself among them */
+    Index *first;      /* of each row's entries */
+} Blend;
+
+static int by_row(const void *left, const void *right)
+{
+    const MatrixEntry *a = left;
+    const MatrixEntry *b = right;
+    return a->row != b->row ? index_order(a->row, b->row) : index_order(a->column, b->column);
+}
+
+static bool list_neighbours(Blend *work)
+{
+    const Cells *cut = work->cut;
+    Sparse *pairs = &work->neighbours;
+    Index count = work->morph->from->centroids.count;
+    bool ok = NEW(work->first, count + 1);
+    for (Index site = 0; ok && site < count; site++)
+        ok = sparse_add(pairs, site, site, 1);
+    for (Index i = 0; ok && i < cut->border.count; i++) {
+        const Index *site = cut->border.item[i].site;
+        ok = !starts_neighbours(cut, i) ||
+             (sparse_add(pairs, site[0], site[1], 1) && sparse_add(pairs, site[1], site[0], 1));
+    }
+    if (!ok)
+        return false;
+    if (pairs->entry.count > 1)
+        qsort(pairs->entry.item, (size_t)pairs->entry.count, sizeof(MatrixEntry), by_row);
+    work->first[0] = 0;
+    for (Index i = 0; i < pairs->entry.count; i++)
+        work->first[pairs->entry.item[i].row + 1] = i + 1;
+    return true;
+}
+
+static bool label_points(Blend *work)
+{
+    const Cells *cut = work->cut;
+    if (!NEW(work->site, cell_point_count(cut)))
+        return false;
+    for (Index i = 0; i < cell_point_count(cut); i++)
+        work->site[i] = NONE;
+    for (Index i = 0; i < cut->corner.count; i++)
+        work->site[cut->corner.item[i]] = cut->site.item[i / 3];
+    return true;
+}
+
+static double distance_to_cell(const Morph *morph, const double *point, Index site)
+{
+    return sqrt(squared_distance(point, cloud_point(&morph->from->centroids, site), 3));
+}
+
+static void move_point(const Blend *work, Index site, double *point)
+{
+    const Morph *morph = work->morph;
+    int dimension = morph->vertices->dimension;
+    double width = BLEND_WIDTH * sqrt(morph->from->mass[site] * morph->from->total);
+    double own = distance_to_cell(morph, point, site);
+    double shift[MAX_DIMENSION] = {0};
+    double sum = 0;
+    for (Index i = work->first[site]; i < work->first[site + 1]; i++) {
+        Index other = work->neighbours.entry.item[i].column;
+        const double *from = cloud_point(&morph->from->centroids, other);
+        const double *to = cloud_point(&morph->to->centroids, other);
+        double say = clamped(1 - (distance_to_cell(morph, point, other) - own) / width, 0, 2);
+        if (morph->to->mass[other] == 0)
+            continue;
+        sum += say * say;
+        for (int k = 0; k < dimension; k++)
+            shift[k] += say * say *
+                        (to[k] - from[k] + (k < 3 ? (morph->scale - 1) * (point[k] - from[k]) : 0));
+    }
+    for (int k = 0; sum > 0 && k < dimension; k++)
+        point[k] += morph->time * shift[k] / sum;
+}
+
+static bool move_points(const Blend *work, Cloud *moved)
+{
+    const Morph *morph = work->morph;
+    const Cells *cut = work->cut;
+    if (!cloud_make(morph->vertices->dimension, cell_point_count(cut), moved))
+        return false;
+    memcpy(moved->coordinate, morph->vertices->coordinate,
+           (size_t)cut->vertex_count * (size_t)moved->dimension * sizeof(double));
+    for (Index i = 0; i < cut->place.count; i++)
+        cloud_mix(morph->vertices, &morph->surface->mesh, cut->place.item[i],
+                  cloud_point(moved, cut->vertex_count + i));
+    for (Index i = 0; i < moved->count; i++)
+        if (work->site[i] != NONE)
+            move_point(work, work->site[i], cloud_point(moved, i));
+    return true;
+}
+
+bool morph_source(const Morph *morph, Cells *cut, Cloud *moved, Error *error)
+{
+    Atlas atlas = {0};
+    Blend work = {morph, .cut = cut};
+    bool ok = ((atlas_build(morph->surface, morph->threads, &atlas) &&
+                stitch_cells(&atlas, &morph->from->tiling, cut)) ||
+               out_of_memory(error)) &&
+              find_borders(&atlas, cut, error) &&
+              ((list_neighbours(&work) && label_points(&work) && move_points(&work, moved)) ||
+               out_of_memory(error));
+    atlas_free(&atlas);
+    free(work.site);
+    free(work.neighbours.entry.item);
+    free(work.first);
+    return ok;
+}
