@@ -14,6 +14,7 @@ enum {
     /* Of result edges with input edges. There can be as many as their product. */
     MAX_CROSSINGS = 100000000,
     MAX_SAMPLES = 100000000,
+    MAX_ITERATIONS = 100000,
     MAX_LEVELS = 1000,
     MAX_CONTOUR_STEPS = 4000000, /* cells and segments, and some more for each face */
     MAX_DENSE_SITES = 46000,     /* their square fits an Index */

@@ -134,6 +134,18 @@
 #define HAUSDORFF_GAP 1e-2
 #define HAUSDORFF_FLOOR 1e-10
 
+/* The share of a cell's size by which an exact bisector may be from its chords in Lloyd's method.
+ * The sites end further than that from their centroids. */
+#define RELAXED_BISECTOR 1e-2
+
+/* The share by which swapping a flat edge may change the density. It moves no count of vertices by
+ * more than sampling does. */
+#define DENSITY_SWAP 1e-3
+
+/* The share of a cell's size by which a swap may move a surface of long slivers for remeshing. A
+ * new face is further than that from a surface whose radius is twenty cells. */
+#define SLIVER_SWAP 5e-3
+
 /* The share of its terms by which the dual function of a transport may be off: some roundings. */
 #define DUAL_ROUNDING (64 * DBL_EPSILON)
 

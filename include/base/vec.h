@@ -129,6 +129,12 @@ static inline double vec3_distance(Vec3 a, Vec3 b)
     return vec3_norm(vec3_sub(a, b));
 }
 
+/* From 0 to pi; 0 if either is zero. */
+static inline double vec3_angle(Vec3 a, Vec3 b)
+{
+    return atan2(vec3_norm(vec3_cross(a, b)), vec3_dot(a, b) + 0.0); /* the sum is never -0 */
+}
+
 static inline bool vec3_equal(Vec3 a, Vec3 b)
 {
     return a.x == b.x && a.y == b.y && a.z == b.z;

@@ -21,6 +21,10 @@ typedef struct {
     Effort effort;
 } Outcome;
 
+/* That so many vertices have faces, each one fan of them and no double edge. It fails as the next
+ * does. */
+bool check_proper_manifold(const Mesh *result, Index used, int threads, Error *error);
+
 /* That the result is a proper manifold of the input's topology; that it is Delaunay, unless the
  * effort says why not; and that its area has not grown, nor changed in the exact mode. Fails with
  * STATUS_SELF_CHECK, or for lack of memory. */

@@ -33,6 +33,13 @@ bool physical_swap(Physical *physical, Index h);
 /* Adds a vertex at a distance from the tail of h, which then ends there. */
 bool physical_split(Physical *physical, Index h, double distance);
 
+/* The same at any point. For h, and then its twin, a face is added whose sides are the rest of that
+ * half-edge, the side that came after it, and a new one. */
+bool physical_split_at(Physical *physical, Index h, Vec3 point);
+
+/* Sets the lengths of a face from the positions. */
+void measure_physical_face(Surface *surface, Index face);
+
 static inline Vec3 tail_position(const Surface *surface, Index h)
 {
     return surface->vertices.position.item[surface->mesh.tail[h]];

@@ -33,6 +33,11 @@ static inline SurfacePoint point_on_side(Index h, double fraction)
     return point;
 }
 
+static inline SurfacePoint face_centre(Index face)
+{
+    return (SurfacePoint){face, {1.0 / 3, 1.0 / 3, 1.0 / 3}};
+}
+
 /* A share of the way between two points of a face. The shares 0 and 1 give them exactly. */
 static inline SurfacePoint point_between(SurfacePoint a, SurfacePoint b, double share)
 {

@@ -70,7 +70,9 @@ typedef struct {
     double radius;
     int levels;     /* 0 for the default */
     double spacing; /* 0 to leave it to the levels */
+    bool has_metric, has_iterations;
     CellMetric metric;
+    int iterations;
     int samples; /* 0 if the sites are given */
     uint64_t seed;
     double tolerance;     /* 0 for the default */
@@ -89,8 +91,8 @@ typedef struct {
     const char *answer; /* the figure that goes to standard output, or NULL */
 } Tool;
 
-extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL, DELAUNAY_TOOL;
-extern const Tool TRANSPORT_TOOL;
+extern const Tool MAIN_TOOL, DISTANCE_TOOL, PATH_TOOL, VORONOI_TOOL, DELAUNAY_TOOL, REMESH_TOOL,
+    TRANSPORT_TOOL;
 
 /* Fails if a loaded job cannot give all that is ordered. */
 bool can_fill_order(const Tool *tool, const Job *job, const Order *order, Error *error);

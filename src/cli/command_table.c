@@ -72,6 +72,15 @@ static bool complete_delaunay(Options *options, Error *error)
            FAIL(error, STATUS_USAGE, "--threshold needs --mode feature");
 }
 
+static bool complete_remesh(Options *options, Error *error)
+{
+    if (options->request.samples == 0)
+        return FAIL(error, STATUS_USAGE, "give the size of the new mesh by --vertices");
+    return options->request.metric != METRIC_RESTRICTED ||
+           FAIL(error, STATUS_USAGE,
+                "--metric restricted lets cells pass through a thin sheet; use euclidean");
+}
+
 static bool complete_transport(Options *options, Error *error)
 {
     const char *const *side = options->request.side;
@@ -92,5 +101,6 @@ const CommandTraits COMMANDS[COMMAND_KINDS] = {
     [COMMAND_PATH] = {"path", &PATH_TOOL, complete_path},
     [COMMAND_VORONOI] = {"voronoi", &VORONOI_TOOL, complete_voronoi},
     [COMMAND_DELAUNAY] = {"delaunay", &DELAUNAY_TOOL, complete_delaunay},
+    [COMMAND_REMESH] = {"remesh", &REMESH_TOOL, complete_remesh},
     [COMMAND_TRANSPORT] = {"transport", &TRANSPORT_TOOL, complete_transport},
 };

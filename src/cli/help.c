@@ -18,6 +18,7 @@ static const struct {
          "       idt path MESH I J                the shortest path between two vertices\n"
          "       idt voronoi MESH --sample N      Voronoi and power diagrams\n"
          "       idt delaunay MESH -o OUT         an ordinary mesh with Delaunay edges\n"
+         "       idt remesh MESH --vertices N     a new mesh of well-shaped triangles\n"
          "       idt transport MESH --sites F     optimal transport of points onto a mesh\n"
          "\n"
          "Computes the proper intrinsic Delaunay triangulation of a mesh: the same\n"
@@ -90,6 +91,16 @@ static const struct {
          "  idt delaunay bunny.obj -o delaunay.obj\n"
          "  idt delaunay scan.ply --mode swap -o delaunay.ply --picture swaps.png\n"
          "  idt delaunay part.stl --mode feature --threshold 0.99 -o part.off\n"},
+    [COMMAND_REMESH] =
+        {"usage: idt remesh MESH... --vertices N [-o OUT] [OPTION...]\n"
+         "\n"
+         "Makes a new mesh of nearly equilateral triangles, with its vertices on the\n"
+         "surface: the dual of a Voronoi diagram that Lloyd's method has relaxed. It is\n"
+         "always a manifold with the input's parts, genus and boundaries.\n",
+         "examples:\n"
+         "  idt remesh bunny.obj --vertices 5000 -o even.obj --picture even.png\n"
+         "  idt remesh part.stl --vertices 20000 --feature-angle 30 -o part.ply\n"
+         "  idt remesh scan.ply --vertices 8000 --density curvature.txt -o graded.ply\n"},
     [COMMAND_TRANSPORT] =
         {"usage: idt transport TARGET... (--sites F | --source F --sample N) [OPTION...]\n"
          "\n"

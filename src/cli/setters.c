@@ -254,6 +254,17 @@ bool set_samples(const Option *option, const char *value, Options *options, Erro
     return read_count_up_to(option, value, MAX_SAMPLES, &options->request.samples, error);
 }
 
+bool set_iterations(const Option *option, const char *value, Options *options, Error *error)
+{
+    Request *request = &options->request;
+    request->has_iterations = true;
+    request->iterations = 0;
+    return strcmp(value, "0") == 0 ||
+           read_count_up_to(option, value, MAX_ITERATIONS, &request->iterations, error) ||
+           FAIL(error, STATUS_USAGE, "--%s takes a whole number from 0 to %d, not '%s'",
+                option->name, MAX_ITERATIONS, value);
+}
+
 bool set_seed(const Option *option, const char *value, Options *options, Error *error)
 {
     Padded number = padded(value);
@@ -269,6 +280,7 @@ bool set_metric(const Option *option, const char *value, Options *options, Error
     int choice;
     bool ok = pick(option, value, METRIC_NAMES, METRIC_KINDS, &choice, error);
     options->request.metric = (CellMetric)choice;
+    options->request.has_metric = true;
     return ok;
 }
 

@@ -125,7 +125,7 @@ static void search_block(void *context, Block block)
     free(direction->patch.item);
 }
 
-static double box_diagonal(const Surface *surface)
+double box_diagonal(const Surface *surface)
 {
     Box box = {tail_position(surface, 0), tail_position(surface, 0)};
     for (Index v = 0; v < surface->mesh.vertex_count; v++)

@@ -74,7 +74,7 @@ bool has_opposing_edge(const Mesh *mesh, Index h)
     return false;
 }
 
-static void measure_face(Surface *surface, Index face)
+void measure_physical_face(Surface *surface, Index face)
 {
     for (Index h = 3 * face; h < 3 * face + 3; h++)
         set_edge_length(&surface->mesh, h, physical_length(surface, h));
@@ -95,8 +95,8 @@ bool physical_swap(Physical *physical, Index h)
     turn_sides(mesh, h);
     mesh->tail[h] = v;
     mesh->tail[twin] = u;
-    measure_face(&physical->surface, face_of(h));
-    measure_face(&physical->surface, face_of(twin));
+    measure_physical_face(&physical->surface, face_of(h));
+    measure_physical_face(&physical->surface, face_of(twin));
     return LIST_PUSH(physical->history, change);
 }
 
@@ -142,9 +142,13 @@ static Vec3 split_position(const Surface *surface, Index h, double distance)
 
 bool physical_split(Physical *physical, Index h, double distance)
 {
+    return physical_split_at(physical, h, split_position(&physical->surface, h, distance));
+}
+
+bool physical_split_at(Physical *physical, Index h, Vec3 point)
+{
     Surface *surface = &physical->surface;
     Mesh *mesh = &surface->mesh;
-    Vec3 point = split_position(surface, h, distance);
     if (!make_room(physical) || !LIST_PUSH(surface->vertices.position, point))
         return false;
     physical->spare--;
@@ -158,6 +162,6 @@ bool physical_split(Physical *physical, Index h, double distance)
         glue(mesh, twin, rest);
     }
     FOR_STAR (spoke, mesh, vertex)
-        measure_face(surface, face_of(spoke));
+        measure_physical_face(surface, face_of(spoke));
     return true;
 }

@@ -14,12 +14,10 @@ static bool check_gluing(const Mesh *mesh, Error *error)
     return true;
 }
 
-/* Each vertex that had faces, and each added one, has one fan of them and no double edge. */
-static bool check_fans(const Mesh *input, const Mesh *result, int threads, Error *error)
+bool check_proper_manifold(const Mesh *result, Index used, int threads, Error *error)
 {
-    Index used = result->vertex_count;
-    for (Index v = 0; v < input->vertex_count; v++)
-        used -= input->outgoing[v] == NONE;
+    if (!check_gluing(result, error))
+        return false;
     Census census = {0};
     bool ok = take_census(result, threads, &census) || out_of_memory(error);
     free(census.clashing.item);
@@ -46,7 +44,10 @@ static bool check_area(DelaunayMode mode, const Outcome *outcome, Error *error)
 bool check_conversion(const Mesh *input, const Mesh *result, DelaunayMode mode,
                       const Outcome *outcome, int threads, Error *error)
 {
-    if (!check_gluing(result, error) || !check_fans(input, result, threads, error))
+    Index used = result->vertex_count;
+    for (Index v = 0; v < input->vertex_count; v++)
+        used -= input->outgoing[v] == NONE;
+    if (!check_proper_manifold(result, used, threads, error))
         return false;
     if (euler_characteristic(result, &outcome->after) !=
         euler_characteristic(input, &outcome->before))

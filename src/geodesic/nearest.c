@@ -31,10 +31,9 @@ bool face_tree_build(const Surface *surface, FaceTree *tree)
     *tree = (FaceTree){.surface = surface};
     if (!LIST_RESIZE(tree->centres.point, surface->mesh.face_count))
         return false;
-    for (Index face = 0; face < surface->mesh.face_count; face++) {
-        SurfacePoint centre = {face, {1.0 / 3, 1.0 / 3, 1.0 / 3}};
-        tree->centres.point.item[face] = (TreePoint){point_position(surface, centre), face};
-    }
+    for (Index face = 0; face < surface->mesh.face_count; face++)
+        tree->centres.point.item[face] =
+            (TreePoint){point_position(surface, face_centre(face)), face};
     if (!point_tree_build(&tree->centres))
         return false;
     widen_boxes(tree, tree_root(&tree->centres));

@@ -1,0 +1,96 @@
+#include "remesh/assess.h"
+
+#include "base/parallel.h"
+#include "base/tolerance.h"
+#include "delaunay/inspect.h"
+#include "geodesic/nearest.h"
+
+bool check_remeshed(const Mesh *input, const Mesh *result, int threads, Topology *topology,
+                    Error *error)
+{
+    Topology before;
+    return check_proper_manifold(result, result->vertex_count, threads, error) &&
+           ((find_topology(input, &before) && find_topology(result, topology)) ||
+            out_of_memory(error)) &&
+           ((before.parts == topology->parts && before.genus == topology->genus &&
+             before.boundaries == topology->boundaries) ||
+            FAIL(error, STATUS_SELF_CHECK, "the topology has changed"));
+}
+
+static double smallest_angle(const Surface *surface, Index face)
+{
+    double least = PI;
+    for (Index h = 3 * face; h < 3 * face + 3; h++) {
+        Vec3 corner = tail_position(surface, h);
+        least = smaller(least, vec3_angle(vec3_sub(tail_position(surface, next(h)), corner),
+                                          vec3_sub(tail_position(surface, previous(h)), corner)));
+    }
+    return least;
+}
+
+bool has_small_angle(const Surface *surface, Index face)
+{
+    return smallest_angle(surface, face) < SMALL_ANGLE * (PI / 180) - ANGLE_TIE;
+}
+
+static void measure_angles(const Surface *surface, Assessment *assessment)
+{
+    Index faces = surface->mesh.face_count;
+    Index small = 0;
+    double least = PI;
+    double sum = 0;
+    for (Index face = 0; face < faces; face++) {
+        double angle = smallest_angle(surface, face);
+        small += has_small_angle(surface, face);
+        least = smaller(least, angle);
+        sum += angle;
+    }
+    assessment->min_angle = least * (180 / PI);
+    assessment->mean_min_angle = sum / faces * (180 / PI);
+    assessment->small_percent = 100.0 * small / faces;
+}
+
+/* From one surface to the other. */
+typedef struct {
+    const Surface *from, *to;
+    FaceTree tree;
+    Index near; /* the face that the last sample found */
+    double distance;
+    bool ok;
+} Probe;
+
+/* Most samples are nearer than the furthest so far, which any face close by can prove. */
+static void probe_point(Probe *probe, SurfacePoint point)
+{
+    Vec3 position = point_position(probe->from, point);
+    if (distance_to_face(probe->to, probe->near, position) <= probe->distance)
+        return;
+    NearFace near = near_face(&probe->tree, position, probe->distance);
+    probe->near = near.face;
+    probe->distance = larger(probe->distance, near.distance);
+}
+
+static void probe_surface(void *context, Block block)
+{
+    Probe *probe = (Probe *)context + block.begin;
+    const Mesh *mesh = &probe->from->mesh;
+    probe->ok = face_tree_build(probe->to, &probe->tree);
+    for (Index h = 0; probe->ok && h < halfedge_count(mesh); h++) {
+        if (side_of(h) == 0)
+            probe_point(probe, face_centre(face_of(h)));
+        if (mesh->outgoing[mesh->tail[h]] == h)
+            probe_point(probe, point_on_side(h, 0));
+        if (mesh->twin[h] < h)
+            probe_point(probe, point_on_side(h, 0.5));
+    }
+    face_tree_free(&probe->tree);
+}
+
+bool assess(const Surface *input, const Surface *result, int threads, Assessment *assessment)
+{
+    Probe both[] = {{.from = input, .to = result}, {.from = result, .to = input}};
+    parallel_for((Loop){threads, COUNT_OF(both), 1}, probe_surface, both);
+    assessment->distance = larger(both[0].distance, both[1].distance);
+    measure_angles(result, assessment);
+    return both[0].ok && both[1].ok;
+}

@@ -1,0 +1,183 @@
+#include "curves.h"
+
+#include "base/tolerance.h"
+
+typedef struct {
+    Curves *curves;
+    Index *incoming; /* the boundary half-edge of each vertex of the open mesh that has one */
+    Index *number;   /* of each vertex of the surface, as a corner; or NONE */
+    bool *is_traced; /* each half-edge */
+} Tracer;
+
+static Index onward(const Mesh *open, Index h)
+{
+    return open->outgoing[head(open, h)];
+}
+
+static Index backward(const Tracer *tracer, Index h)
+{
+    return tracer->incoming[tracer->curves->open->tail[h]];
+}
+
+static Vec3 edge_vector(const Surface *surface, Index h)
+{
+    const Vec3 *position = surface->vertices.position.item;
+    return vec3_sub(position[head(&surface->mesh, h)], position[surface->mesh.tail[h]]);
+}
+
+/* The sum of the edges from h on, forward or backward, up to a weight and at least until it has a
+ * direction. Round a short loop it comes to nothing. */
+static Vec3 chord(const Tracer *tracer, Index h, bool is_forward, double reach)
+{
+    const Curves *curves = tracer->curves;
+    Vec3 sum = {0};
+    Index at = h;
+    do {
+        double weight = side_weight(curves, at);
+        double share = reach > 0 ? smaller(reach / weight, 1) : 1;
+        sum = vec3_add(sum, vec3_scale(edge_vector(curves->surface, at), share));
+        reach -= weight;
+        if (reach <= 0 && vec3_norm(sum) > 0)
+            return sum;
+        at = is_forward ? onward(curves->open, at) : backward(tracer, at);
+    } while (at != h);
+    return (Vec3){0};
+}
+
+static bool turns_sharply(const Tracer *tracer, Index h, double angle, double reach)
+{
+    Vec3 before = chord(tracer, backward(tracer, h), false, reach);
+    Vec3 after = chord(tracer, h, true, reach);
+    return vec3_angle(before, after) > angle * (PI / 180) + DELAUNAY_TIE;
+}
+
+static bool add_corner(Tracer *tracer, Index vertex)
+{
+    if (tracer->number[vertex] != NONE)
+        return true;
+    tracer->number[vertex] = tracer->curves->corner.count;
+    return LIST_PUSH(tracer->curves->corner, vertex);
+}
+
+/* Of the half-edges of a curve, those that stand for their edges. */
+static bool is_curve(const Curves *curves, Index h)
+{
+    return curves->open->twin[h] == NONE && curves->surface->mesh.twin[h] < h;
+}
+
+static bool find_junctions(Tracer *tracer)
+{
+    const Mesh *mesh = &tracer->curves->surface->mesh;
+    Index *degree;
+    if (!NEW_ZEROED(degree, mesh->vertex_count))
+        return false;
+    for (Index h = 0; h < halfedge_count(mesh); h++) {
+        degree[mesh->tail[h]] += is_curve(tracer->curves, h);
+        degree[head(mesh, h)] += is_curve(tracer->curves, h);
+    }
+    bool ok = true;
+    for (Index v = 0; ok && v < mesh->vertex_count; v++) {
+        tracer->number[v] = NONE;
+        ok = degree[v] == 0 || degree[v] == 2 || add_corner(tracer, v);
+    }
+    free(degree);
+    return ok;
+}
+
+/* Of several vertices at one place of a boundary, the last is the corner. */
+static bool find_turns(Tracer *tracer, Sharpness sharpness)
+{
+    const Curves *curves = tracer->curves;
+    const Mesh *open = curves->open;
+    for (Index h = 0; h < halfedge_count(open); h++)
+        if (open->twin[h] == NONE)
+            tracer->incoming[head(open, h)] = h;
+    for (Index h = 0; h < halfedge_count(open); h++)
+        if (open->twin[h] == NONE && vec3_norm(edge_vector(curves->surface, h)) > 0 &&
+            turns_sharply(tracer, h, sharpness.angle, 0) &&
+            turns_sharply(tracer, h, sharpness.angle, sharpness.reach) &&
+            !add_corner(tracer, curves->surface->mesh.tail[h]))
+            return false;
+    return true;
+}
+
+static bool trace_span(Tracer *tracer, Index h)
+{
+    Curves *curves = tracer->curves;
+    const Mesh *mesh = &curves->surface->mesh;
+    Span span = {curves->side.count, .corner = {tracer->number[mesh->tail[h]], NONE}};
+    for (; span.corner[1] == NONE; h = onward(curves->open, h)) {
+        if (!LIST_PUSH(curves->side, h))
+            return false;
+        tracer->is_traced[h] = true;
+        if (mesh->twin[h] != NONE)
+            tracer->is_traced[mesh->twin[h]] = true;
+        span.count++;
+        span.weight += side_weight(curves, h);
+        span.corner[1] = tracer->number[head(mesh, h)];
+    }
+    return LIST_PUSH(curves->span, span);
+}
+
+/* A smooth loop has no corner, and gets one where it is first met. */
+static bool trace_spans(Tracer *tracer, bool of_loops)
+{
+    const Mesh *mesh = &tracer->curves->surface->mesh;
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        if (tracer->curves->open->twin[h] == NONE && !tracer->is_traced[h] &&
+            (of_loops || tracer->number[mesh->tail[h]] != NONE) &&
+            !(add_corner(tracer, mesh->tail[h]) && trace_span(tracer, h)))
+            return false;
+    return true;
+}
+
+static int corner_order(const Span *a, const Span *b)
+{
+    int order =
+        index_order(index_min(a->corner[0], a->corner[1]), index_min(b->corner[0], b->corner[1]));
+    return order ? order
+                 : index_order(index_max(a->corner[0], a->corner[1]),
+                               index_max(b->corner[0], b->corner[1]));
+}
+
+static int by_corners(const void *left, const void *right)
+{
+    const Span *a = left;
+    const Span *b = right;
+    return corner_order(a, b) ? corner_order(a, b) : index_order(a->first, b->first);
+}
+
+/* A loop needs a triangle, and spans between the same two corners need a site each. */
+static void count_least_segments(Span *span, Index count)
+{
+    if (count > 0)
+        qsort(span, (size_t)count, sizeof *span, by_corners);
+    for (Index i = 0; i < count; i++) {
+        bool has_like = (i > 0 && corner_order(&span[i - 1], &span[i]) == 0) ||
+                        (i + 1 < count && corner_order(&span[i], &span[i + 1]) == 0);
+        span[i].least_segments = span[i].corner[0] == span[i].corner[1] ? 3 : 1 + has_like;
+    }
+}
+
+bool trace_curves(Curves *curves, Sharpness sharpness)
+{
+    Tracer tracer = {.curves = curves};
+    bool ok = NEW(tracer.incoming, curves->open->vertex_count) &&
+              NEW(tracer.number, curves->surface->mesh.vertex_count) &&
+              NEW_ZEROED(tracer.is_traced, halfedge_count(curves->open)) &&
+              find_junctions(&tracer) && find_turns(&tracer, sharpness) &&
+              trace_spans(&tracer, false) && trace_spans(&tracer, true);
+    if (ok)
+        count_least_segments(curves->span.item, curves->span.count);
+    free(tracer.incoming);
+    free(tracer.number);
+    free(tracer.is_traced);
+    return ok;
+}
+
+void curves_free(Curves *curves)
+{
+    free(curves->corner.item);
+    free(curves->side.item);
+    free(curves->span.item);
+}
