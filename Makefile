@@ -77,6 +77,8 @@ pictures: $(BUILD)/idt
 	$(BUILD)/idt -q data/wedge.obj --picture docs/wedge.png --size 400x400
 	$(BUILD)/idt -q data/can.obj --min-angle 28 --picture docs/can.png --size 400x400
 	$(BUILD)/idt distance -q data/can.obj --from 0 --picture docs/distance.png --size 400x400
+	$(BUILD)/idt voronoi -q data/knot.obj --sample 90 --picture docs/voronoi.png --size 400x400 \
+		--view 10,10
 
 FUZZ_SECONDS ?= 600
 FUZZ_FORMATS ?= obj off ply stl idt
