@@ -38,9 +38,9 @@ typedef enum {
     FIGURES,
 } Figure;
 
-static const char *const NAMES[FIGURES] = {"whole",  "B/face", "faces", "read",     "compute",
-                                           "write",  "parse",  "mesh",  "delaunay", "repair",
-                                           "refine", "solve",  "check", "quality"};
+static const char *const NAMES[FIGURES] = {"whole",  "B/face", "input_faces", "read",     "compute",
+                                           "write",  "parse",  "mesh",        "delaunay", "repair",
+                                           "refine", "solve",  "check",       "quality"};
 
 typedef struct {
     const char *label;
