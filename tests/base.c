@@ -106,7 +106,7 @@ TEST(a_point_tree_finds_what_brute_force_finds_once)
         expected += vec3_distance(point, ball.centre) < 3;
         CHECK(LIST_PUSH(tree.point, (TreePoint){point, i}));
     }
-    CHECK(point_tree_build(&tree) && expected > 0);
+    CHECK(point_tree_build(&tree, 1) && expected > 0);
     for (int pass = 0; pass < 2; pass++) {
         point_tree_search(&tree, &(Search){ball_reaches, take_from_ball, &ball});
         CHECK_EQUAL(ball.found, expected);

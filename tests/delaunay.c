@@ -117,7 +117,7 @@ TEST(the_exact_mode_leaves_every_face_on_the_input)
     for (uint64_t trial = 0; trial < 10; trial++) {
         Converted it = convert(sample_model(trial), MODE_EXACT, 0);
         FaceTree tree;
-        CHECK(face_tree_build(&it.job->input, &tree));
+        CHECK(face_tree_build(&it.job->input, 1, &tree));
         for (Index face = 0; face < it.physical.surface.mesh.face_count; face++) {
             SurfacePoint inside = {face, {0.2, 0.3, 0.5}};
             CHECK(near_face(&tree, point_position(&it.physical.surface, inside), 0).distance <
@@ -224,7 +224,7 @@ static void sample_distance(const Surface *from, const Surface *to, double *most
 {
     enum { STEPS = 12 };
     FaceTree tree;
-    CHECK(face_tree_build(to, &tree));
+    CHECK(face_tree_build(to, 1, &tree));
     for (Index face = 0; face < from->mesh.face_count; face++) {
         for (int i = 0; i <= STEPS; i++) {
             for (int j = 0; i + j <= STEPS; j++) {

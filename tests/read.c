@@ -213,8 +213,8 @@ TEST(a_large_file_reads_the_same_on_any_threads_and_keeps_its_line_numbers)
 {
     Model model = torus(400, 100, 0.3, 0.001, 1);
     char *text = model_text(&model);
-    Job *job = load_text(text, WITH(.threads = 3));
-    CHECK(memcmp(job->input.mesh.tail, model.corner.item,
+    Job *job = load_text(text, WITH(.threads = 3, .surface.keep_file_faces = true));
+    CHECK(memcmp(job->input.file_corner.item, model.corner.item,
                  (size_t)model.corner.count * sizeof(Index)) == 0);
     for (Index v = 0; v < model.vertices.position.count; v++)
         CHECK(vec3_equal(job->input.vertices.position.item[v], model.vertices.position.item[v]));

@@ -73,7 +73,7 @@ static void release(Remeshed it)
 static void check_on_surface(Remeshed it, double tolerance)
 {
     FaceTree tree;
-    CHECK(face_tree_build(&it.input->input, &tree));
+    CHECK(face_tree_build(&it.input->input, 1, &tree));
     for (Index v = 0; v < it.mesh->vertex_count; v++)
         CHECK(near_face(&tree, it.position[v], 0).distance <= tolerance);
     face_tree_free(&tree);

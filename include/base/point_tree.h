@@ -70,7 +70,7 @@ typedef struct {
 } Search;
 
 /* False if memory ran out. */
-bool point_tree_build(PointTree *tree);
+bool point_tree_build(PointTree *tree, int threads);
 
 /* Visits the points of the leaves that the search reaches. True if a visit stopped it. */
 bool point_tree_search(PointTree *tree, const Search *search);

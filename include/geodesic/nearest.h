@@ -12,7 +12,7 @@ typedef struct {
 } FaceTree;
 
 /* False if memory ran out. The tree is freed whatever the outcome. */
-bool face_tree_build(const Surface *surface, FaceTree *tree);
+bool face_tree_build(const Surface *surface, int threads, FaceTree *tree);
 void face_tree_free(FaceTree *tree);
 
 /* The point is snapped. Rounding does not choose among points that are equally near: one inside a

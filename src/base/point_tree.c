@@ -1,5 +1,7 @@
 #include "base/point_tree.h"
 
+#include "base/parallel.h"
+
 /* Hoare's selection. Scrambled pivots keep it linear on points that come in a pattern. */
 void split_at_median(TreePoint *point, TreeSpan span, int axis)
 {
@@ -27,7 +29,21 @@ void split_at_median(TreePoint *point, TreeSpan span, int axis)
     }
 }
 
-static void build(PointTree *tree, TreeSpan span)
+static void build(PointTree *tree, TreeSpan span, int threads);
+
+typedef struct {
+    PointTree *tree;
+    TreeSpan span;
+    int threads;
+} Fork;
+
+static void build_half(void *context, Block half)
+{
+    const Fork *fork = context;
+    build(fork->tree, tree_half(fork->span, half.begin), (fork->threads + half.begin) / 2);
+}
+
+static void build(PointTree *tree, TreeSpan span, int threads)
 {
     Box box = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
     for (Index i = span.begin; i < span.end; i++)
@@ -36,15 +52,19 @@ static void build(PointTree *tree, TreeSpan span)
     if (tree_is_leaf(span))
         return;
     split_at_median(tree->point.item, span, vec3_main_axis(vec3_sub(box.high, box.low)));
-    build(tree, tree_half(span, 0));
-    build(tree, tree_half(span, 1));
+    if (threads > 1 && span.end - span.begin > MESH_GRAIN) {
+        parallel_for((Loop){threads, 2, 1}, build_half, &(Fork){tree, span, threads});
+        return;
+    }
+    build(tree, tree_half(span, 0), 1);
+    build(tree, tree_half(span, 1), 1);
 }
 
-bool point_tree_build(PointTree *tree)
+bool point_tree_build(PointTree *tree, int threads)
 {
     if (!LIST_RESIZE(tree->node, tree_node_count(tree->point.count)))
         return false;
-    build(tree, tree_root(tree));
+    build(tree, tree_root(tree), threads);
     return true;
 }
 

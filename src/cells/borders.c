@@ -1,15 +1,28 @@
 #include "cells/cells.h"
 #include "mesh/edges.h"
 
-static int by_sites(const void *left, const void *right)
+/* Two stable counting sorts, by the higher site and then by the lower. */
+static bool sort_borders(Cells *cells)
 {
-    const Border *a = left;
-    const Border *b = right;
-    for (int i = 0; i < 2; i++)
-        if (a->site[i] != b->site[i])
-            return index_order(a->site[i], b->site[i]);
-    return a->point[0] != b->point[0] ? index_order(a->point[0], b->point[0])
-                                      : index_order(a->point[1], b->point[1]);
+    Index count = cells->border.count;
+    Index sites = 0;
+    for (Index i = 0; i < count; i++)
+        sites = index_max(sites, cells->border.item[i].site[1] + 1);
+    Border *list[2] = {cells->border.item, NULL};
+    Index *start = NULL;
+    bool ok = NEW(list[1], count) && NEW(start, sites + 1);
+    for (int k = 1; ok && k >= 0; k--) {
+        memory_clear(start, (size_t)sites + 1, sizeof *start);
+        for (Index i = 0; i < count; i++)
+            start[list[!k][i].site[k] + 1]++;
+        for (Index site = 0; site < sites; site++)
+            start[site + 1] += start[site];
+        for (Index i = 0; i < count; i++)
+            list[k][start[list[!k][i].site[k]]++] = list[!k][i];
+    }
+    free(list[1]);
+    free(start);
+    return ok;
 }
 
 /* Round an edge of more than two faces, each cell borders on the next. */
@@ -54,10 +67,8 @@ bool find_borders(const Atlas *atlas, Cells *cells, Error *error)
         ok = list_borders(&cut, edge_halfedges(&edges, e), edge_degree(&edges, e), cells);
     }
     edges_free(&edges);
-    if (!ok)
+    if (!ok || !sort_borders(cells))
         return out_of_memory(error);
-    if (cells->border.count > 0)
-        qsort(cells->border.item, (size_t)cells->border.count, sizeof(Border), by_sites);
     return open <= count_boundary_edges(atlas, cells) ||
            FAIL(error, STATUS_SELF_CHECK, "the cut surface has a crack");
 }

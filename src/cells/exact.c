@@ -10,10 +10,12 @@
 #include "metrics.h"
 
 enum { MAX_DEPTH = 96, CUTS_A_FACE = 256, CUTS_A_LAMP = 16, MAX_MEETING = 64, COARSE_PARTS = 256 };
+enum { BLOCK_FACES = 2048 };
 
 typedef struct {
     const Domain *domain;
-    TileBlock *tiles;
+    Tiling *tiling;
+    Index faces_done;
     Subdivision parts;
     LampList lamps; /* a stack: those of the face, and then of each polygon within the last */
     Polygon polygon;
@@ -188,12 +190,19 @@ static bool is_in_one_cell(const Wavefront *wave, Index face, Index site)
     return is_one;
 }
 
+/* For the next face. Blocks let the later stages share the tiles among threads. */
+static TileBlock *next_block(Carver *carver)
+{
+    return &carver->tiling->block[carver->faces_done++ / BLOCK_FACES];
+}
+
 static bool carve_face(void *context, Wavefront *wave, Index face)
 {
     Carver *carver = context;
+    TileBlock *tiles = next_block(carver);
     Index site = corner_arrival(wave, 3 * face)->site;
     if (is_in_one_cell(wave, face, site))
-        return tile_whole_face(carver->tiles, face, site);
+        return tile_whole_face(tiles, face, site);
     carver->labeller.size = sort_sides(&wave->atlas->mesh->length[3 * face]).longest;
     if (!subdivision_start(&carver->parts, face) || !gather_lamps(wave, face, &carver->lamps))
         return false;
@@ -206,14 +215,15 @@ static bool carve_face(void *context, Wavefront *wave, Index face)
     carver->cuts_left = CUTS_A_FACE + (int64_t)CUTS_A_LAMP * carver->lamps.count;
     return light_corners(carver, wave) &&
            carve(carver, 0, (Lamps){&carver->lamps, 0, carver->lamps.count}, 0) &&
-           subdivision_to_tiles(&carver->parts, carver->tiles);
+           subdivision_to_tiles(&carver->parts, tiles);
 }
 
 bool tile_exactly(const Domain *domain, const Sources *sources, Tiling *tiling)
 {
-    if (!tiling_reset(tiling, 1))
+    if (!tiling_reset(tiling, domain->atlas->mesh->face_count / BLOCK_FACES + 1))
         return false;
-    Carver carver = {domain, tiling->block, .parts.frame = domain->atlas->frame};
+    tiling->threads = domain->threads;
+    Carver carver = {domain, tiling, .parts.frame = domain->atlas->frame};
     carver.polygon.parts = carver.labeller.parts = &carver.parts;
     Wavefront wave;
     bool ok = wavefront_create(domain->atlas, &wave) &&
@@ -221,7 +231,7 @@ bool tile_exactly(const Domain *domain, const Sources *sources, Tiling *tiling)
               wavefront_run(&wave, sources->piece.item, sources->piece.count,
                             (Course){INFINITY, carve_face, &carver, NULL});
     for (Index f = 0; ok && f < domain->atlas->mesh->face_count; f++)
-        ok = wave.stage[f] != FACE_UNTOUCHED || tile_whole_face(carver.tiles, f, NONE);
+        ok = wave.stage[f] != FACE_UNTOUCHED || tile_whole_face(next_block(&carver), f, NONE);
     wavefront_free(&wave);
     subdivision_free(&carver.parts);
     free(carver.lamps.item);

@@ -20,8 +20,8 @@ typedef struct {
 
 typedef struct {
     double radius;
-    Known *known; /* in order of point */
-    Index count;
+    Known *known; /* a hash table, whose free slots have the point NONE */
+    Index slots;
 } Disc;
 
 typedef struct {
@@ -31,15 +31,25 @@ typedef struct {
 } Surveyor;
 
 typedef struct {
+    Index face, site;
+} Turn;
+
+typedef struct {
     const Atlas *atlas;
+    Turn *turn;         /* in order of face, so that the next site finds its faces in the cache */
     Disc *disc;         /* of each site */
     Surveyor *surveyor; /* for each thread */
     double first_radius;
 } Discs;
 
-static int by_point(const void *a, const void *b)
+/* That which holds a point, or else the free one that would. */
+static Known *slot_of(const Disc *disc, Index point)
 {
-    return index_order(((const Known *)a)->point, ((const Known *)b)->point);
+    uint32_t hash = (uint32_t)point * UINT32_C(0x9E3779B9);
+    Index slot = (Index)((uint64_t)hash * (uint32_t)disc->slots >> 32);
+    while (disc->known[slot].point != point && disc->known[slot].point != NONE)
+        slot = slot + 1 < disc->slots ? slot + 1 : 0;
+    return &disc->known[slot];
 }
 
 static bool note_point(Surveyor *surveyor, Index point, double distance)
@@ -73,33 +83,45 @@ static bool survey_disc(Surveyor *surveyor, Index site, double radius, Disc *dis
     Field *field =
         &surveyor->field[survey[1].atlas->mesh && !survey->sources->site.item[site].is_polyline];
     survey[0].radius = survey[1].radius = disc->radius = radius;
-    if (!field_run(field, site, NULL, NULL) || !collect(surveyor, field) ||
-        !RESIZE(disc->known, surveyor->found.count + 1))
+    if (!field_run(field, site, NULL, NULL) || !collect(surveyor, field))
         return false;
-    disc->count = surveyor->found.count;
-    for (Index i = 0; i < disc->count; i++)
-        disc->known[i] = surveyor->found.item[i];
-    qsort(disc->known, (size_t)disc->count, sizeof(Known), by_point);
+    disc->slots = surveyor->found.count + surveyor->found.count / 2 + 1;
+    if (!RESIZE(disc->known, disc->slots))
+        return false;
+    for (Index i = 0; i < disc->slots; i++)
+        disc->known[i] = (Known){NONE, INFINITY};
+    for (Index i = 0; i < surveyor->found.count; i++)
+        *slot_of(disc, surveyor->found.item[i].point) = surveyor->found.item[i];
     return true;
 }
 
 static bool survey_first(void *context, Block block, Error *error)
 {
     const Discs *discs = context;
-    for (Index site = block.begin; site < block.end; site++)
+    for (Index i = block.begin; i < block.end; i++) {
+        Index site = discs->turn[i].site;
         if (!survey_disc(&discs->surveyor[block.worker], site, discs->first_radius,
                          &discs->disc[site]))
             return out_of_memory(error);
+    }
     return true;
 }
 
-static double look_up(const Disc *disc, Index point)
+static int by_face(const void *a, const void *b)
 {
-    Index low = 0;
-    for (Index count = disc->count; count > 1; count -= count / 2)
-        low = choose(disc->known[low + count / 2].point <= point, low + count / 2, low);
-    return low < disc->count && disc->known[low].point == point ? disc->known[low].distance
-                                                                : (double)INFINITY;
+    return index_order(((const Turn *)a)->face, ((const Turn *)b)->face);
+}
+
+static bool order_sites(const Sources *sources, Discs *discs)
+{
+    if (!NEW(discs->turn, sources->site.count))
+        return false;
+    for (Index i = 0; i < sources->site.count; i++) {
+        Site site = sources->site.item[i];
+        discs->turn[i] = (Turn){site.count > 0 ? sources->piece.item[site.first].from.face : 0, i};
+    }
+    qsort(discs->turn, (size_t)sources->site.count, sizeof(Turn), by_face);
+    return true;
 }
 
 static bool measure(void *context, Index site, Index face, double distance[3])
@@ -108,7 +130,7 @@ static bool measure(void *context, Index site, Index face, double distance[3])
     Disc *disc = &discs->disc[site];
     for (int growths = 0;; growths++) {
         for (int k = 0; k < 3; k++)
-            distance[k] = look_up(disc, discs->atlas->link[3 * face + k].point);
+            distance[k] = slot_of(disc, discs->atlas->link[3 * face + k].point)->distance;
         if (!isinf(distance[0] + distance[1] + distance[2]) || isinf(disc->radius))
             return true;
         double longest = sort_sides(&discs->atlas->mesh->length[3 * face]).longest;
@@ -162,7 +184,7 @@ bool tile_by_fields(const Domain *domain, const Sources *sources, const double *
               NEW_ZEROED(discs.surveyor, sites.threads);
     for (int i = 0; ok && i < sites.threads; i++)
         equip(&discs.surveyor[i], domain, sources, &moved);
-    ok = ok && parallel_try(sites, survey_first, &discs, &error) &&
+    ok = ok && order_sites(sources, &discs) && parallel_try(sites, survey_first, &discs, &error) &&
          tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &discs},
                              sites.threads, tiling);
     for (int i = 0; discs.surveyor && i < sites.threads; i++) {
@@ -172,6 +194,7 @@ bool tile_by_fields(const Domain *domain, const Sources *sources, const double *
     }
     for (Index i = 0; discs.disc && i < sites.count; i++)
         free(discs.disc[i].known);
+    free(discs.turn);
     free(discs.disc);
     free(discs.surveyor);
     free(moved.piece.item);

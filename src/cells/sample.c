@@ -94,7 +94,7 @@ static bool draw_candidates(Sampler *sampler, Index count)
         sampler->clearance_of[i] = INFINITY;
         sampler->tree.point.item[i] = (TreePoint){point_position(surface, point), i};
     }
-    return point_tree_build(&sampler->tree);
+    return point_tree_build(&sampler->tree, 1);
 }
 
 static bool is_in_reach(const void *context, Box box)

@@ -102,7 +102,7 @@ static bool search(Direction *direction)
     if (direction->open.count == 0)
         return true;
     Hausdorff *result = &direction->result;
-    bool ok = face_tree_build(direction->to, &direction->tree);
+    bool ok = face_tree_build(direction->to, 1, &direction->tree);
     direction->tries_left = SPARE_TRIES + TRIES_A_FACE * (int64_t)direction->to->mesh.face_count;
     while (ok) {
         HeapItem item = heap_pop(&direction->open);

@@ -98,7 +98,7 @@ static bool must_move(const Locating *locating, GivenPoint point)
 }
 
 /* Checks the points, and builds only what they need. */
-static bool prepare(Locating *locating, Error *error)
+static bool prepare(Locating *locating, int threads, Error *error)
 {
     bool needs_tree = false;
     for (Index i = 0; i < locating->sites->point.count; i++) {
@@ -112,7 +112,7 @@ static bool prepare(Locating *locating, Error *error)
             return out_of_memory(error);
         needs_tree |= must_move(locating, point);
     }
-    return !needs_tree || face_tree_build(locating->surface, &locating->tree) ||
+    return !needs_tree || face_tree_build(locating->surface, threads, &locating->tree) ||
            out_of_memory(error);
 }
 
@@ -184,7 +184,7 @@ bool locate_points(const Surface *surface, const GivenSites *sites, int threads,
 {
     Locating locating = {.surface = surface, .sites = sites, .spot = spot};
     Loop loop = {threads, sites->point.count, POINT_GRAIN};
-    bool ok = prepare(&locating, error) &&
+    bool ok = prepare(&locating, threads, error) &&
               (NEW(locating.largest_move, loop_blocks(loop)) || out_of_memory(error));
     if (ok)
         parallel_for(loop, locate_block, &locating);

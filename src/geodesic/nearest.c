@@ -26,7 +26,7 @@ static Box widen_boxes(FaceTree *tree, TreeSpan span)
     return tree->centres.node.item[span.node].box = box;
 }
 
-bool face_tree_build(const Surface *surface, FaceTree *tree)
+bool face_tree_build(const Surface *surface, int threads, FaceTree *tree)
 {
     *tree = (FaceTree){.surface = surface};
     if (!LIST_RESIZE(tree->centres.point, surface->mesh.face_count))
@@ -34,7 +34,7 @@ bool face_tree_build(const Surface *surface, FaceTree *tree)
     for (Index face = 0; face < surface->mesh.face_count; face++)
         tree->centres.point.item[face] =
             (TreePoint){point_position(surface, face_centre(face)), face};
-    if (!point_tree_build(&tree->centres))
+    if (!point_tree_build(&tree->centres, threads))
         return false;
     widen_boxes(tree, tree_root(&tree->centres));
     return true;

@@ -1,51 +1,73 @@
 #include "mesh/edges.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 
-static Index end_of(const Mesh *mesh, Index h, bool higher)
+enum { FEW_SPOKES = 24 };
+
+/* A half-edge as its lower end sees it: the higher end, and below that its own number. */
+typedef uint64_t Spoke;
+
+static Index lower_end(const Mesh *mesh, Index h)
 {
-    Index tail = mesh->tail[h];
-    return higher ? index_max(tail, head(mesh, h)) : index_min(tail, head(mesh, h));
+    return index_min(mesh->tail[h], head(mesh, h));
 }
 
-/* A stable counting sort by one end. `start` is scratch, with an item a vertex and one more. */
-static void sort_by_end(const Mesh *mesh, bool higher, const Index *from, Index *to, Index *start)
+/* A counting sort by the lower end, which leaves in `end` where each vertex's spokes end. */
+static void list_spokes(const Mesh *mesh, Spoke *spoke, Index *end)
 {
-    memset(start, 0, ((size_t)mesh->vertex_count + 1) * sizeof *start);
     for (Index h = 0; h < halfedge_count(mesh); h++)
-        start[end_of(mesh, h, higher) + 1]++;
+        end[lower_end(mesh, h) + 1]++;
     for (Index v = 0; v < mesh->vertex_count; v++)
-        start[v + 1] += start[v];
-    for (Index i = 0; i < halfedge_count(mesh); i++) {
-        Index h = from ? from[i] : i;
-        to[start[end_of(mesh, h, higher)]++] = h;
-    }
+        end[v + 1] += end[v];
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        spoke[end[lower_end(mesh, h)]++] =
+            (Spoke)index_max(mesh->tail[h], head(mesh, h)) << 32 | (Spoke)h;
 }
 
-static bool same_edge(const Mesh *mesh, Index g, Index h)
+static int spoke_order(const void *left, const void *right)
 {
-    return end_of(mesh, g, false) == end_of(mesh, h, false) &&
-           end_of(mesh, g, true) == end_of(mesh, h, true);
+    return (*(const Spoke *)left > *(const Spoke *)right) -
+           (*(const Spoke *)left < *(const Spoke *)right);
+}
+
+static void sort_spokes(Spoke *spoke, Index count)
+{
+    if (count > FEW_SPOKES) {
+        qsort(spoke, (size_t)count, sizeof *spoke, spoke_order);
+        return;
+    }
+    for (Index i = 1; i < count; i++) {
+        Spoke moving = spoke[i];
+        Index hole = i;
+        for (; hole > 0 && spoke[hole - 1] > moving; hole--)
+            spoke[hole] = spoke[hole - 1];
+        spoke[hole] = moving;
+    }
 }
 
 bool group_edges(const Mesh *mesh, Edges *edges)
 {
     Index count = halfedge_count(mesh);
-    Index *start;
-    if (!RESIZE(edges->halfedge, count) || !RESIZE(edges->first, count + 1) ||
-        !NEW(start, mesh->vertex_count + 1))
-        return false;
-    sort_by_end(mesh, true, NULL, edges->first, start);
-    sort_by_end(mesh, false, edges->first, edges->halfedge, start);
-    free(start);
-    edges->count = 0;
-    for (Index i = 0; i < count; i++)
-        if (i == 0 || !same_edge(mesh, edges->halfedge[i - 1], edges->halfedge[i]))
-            edges->first[edges->count++] = i;
-    edges->first[edges->count] = count;
-    return true;
+    Spoke *spoke = NULL;
+    Index *end = NULL;
+    bool ok = RESIZE(edges->halfedge, count) && RESIZE(edges->first, count + 1) &&
+              NEW(spoke, count) && NEW_ZEROED(end, mesh->vertex_count + 1);
+    if (ok) {
+        list_spokes(mesh, spoke, end);
+        edges->count = 0;
+        for (Index v = 0, begin = 0; v < mesh->vertex_count; begin = end[v++]) {
+            sort_spokes(spoke + begin, end[v] - begin);
+            for (Index i = begin; i < end[v]; i++) {
+                edges->halfedge[i] = (Index)(uint32_t)spoke[i];
+                edges->first[edges->count] = i;
+                edges->count += i == begin || spoke[i] >> 32 != spoke[i - 1] >> 32;
+            }
+        }
+        edges->first[edges->count] = count;
+    }
+    free(spoke);
+    free(end);
+    return ok;
 }
 
 void edges_free(Edges *edges)

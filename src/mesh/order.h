@@ -5,7 +5,7 @@
 #include "mesh/surface.h"
 
 /* A smaller mesh fits the cache in any order, and keeps the one that it has. */
-enum { FACES_WORTH_ORDERING = 1 << 17 };
+enum { FACES_WORTH_ORDERING = 1 << 15 };
 
 /* Fills in the `tail` of another surface with the faces in a new order, and its `file_face` if
  * there is one. Vertices keep their numbers. False if memory ran out. */

@@ -192,7 +192,7 @@ bool cut_polygon(const Vec3 *position, const Index *vertex, Index count, Clipper
             !LIST_PUSH(clipper->dents.point, (TreePoint){{point.x, point.y, 0}, i}))
             return false;
     }
-    bool ok = point_tree_build(&clipper->dents);
+    bool ok = point_tree_build(&clipper->dents, 1);
     const Index *end = triangles + 3 * (count - 2);
     for (EarRule rule = EAR_SOUND; ok && triangles < end; rule++)
         ok = clip_ears(clipper, vertex, rule, &triangles, end);

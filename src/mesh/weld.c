@@ -72,7 +72,7 @@ static bool find_first_near(const Vec3 *position, Index count, double tolerance,
         tree.point.item[i] = (TreePoint){position[i], i};
         first[i] = NONE;
     }
-    ok = ok && point_tree_build(&tree);
+    ok = ok && point_tree_build(&tree, 1);
     for (Index lowest = 0; ok && lowest < count; lowest++) {
         flood.member[0] = lowest;
         flood.count = first[lowest] == NONE;

@@ -74,7 +74,7 @@ static void probe_surface(void *context, Block block)
 {
     Probe *probe = (Probe *)context + block.begin;
     const Mesh *mesh = &probe->from->mesh;
-    probe->ok = face_tree_build(probe->to, &probe->tree);
+    probe->ok = face_tree_build(probe->to, 1, &probe->tree);
     for (Index h = 0; probe->ok && h < halfedge_count(mesh); h++) {
         if (side_of(h) == 0)
             probe_point(probe, face_centre(face_of(h)));

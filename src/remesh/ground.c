@@ -199,7 +199,7 @@ bool ground_build(const Surface *input, const Recipe *recipe, Ground *ground)
 bool return_to_input(const Surface *input, Surface *result)
 {
     FaceTree tree;
-    bool ok = face_tree_build(input, &tree);
+    bool ok = face_tree_build(input, 1, &tree);
     for (Index v = 0; ok && v < result->mesh.vertex_count; v++) {
         Vec3 *position = &result->vertices.position.item[v];
         double distance;

@@ -93,7 +93,7 @@ bool mend_clashes(const Surface *surface, Dual *dual, Labour *labour)
     Mender mender = {.physical.surface = dual->surface, .dual = dual, .labour = labour};
     const Mesh *mesh = &mender.physical.surface.mesh;
     bool ok =
-        face_tree_build(surface, &mender.tree) && LIST_ZEROED(mender.seen, mesh->vertex_count);
+        face_tree_build(surface, 1, &mender.tree) && LIST_ZEROED(mender.seen, mesh->vertex_count);
     for (Index v = 0; ok && v < mesh->vertex_count; v++)
         ok = mend_vertex(&mender, v, true);
     for (Index v = 0; ok && v < mesh->vertex_count; v++)

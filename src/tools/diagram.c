@@ -1,5 +1,6 @@
 #include "diagram.h"
 
+#include "base/parallel.h"
 #include "picture.h"
 #include "picture/palette.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     const CellDiagram *diagram;
     const Order *order;
     Moments *moments;
+    double unreached; /* area */
     Cells cells;
     Index *neighbours; /* how many each site has */
     IndexList pairs;   /* two sites for each pair of neighbours, in order */
@@ -30,8 +32,9 @@ static bool count_neighbours(Delivery *work)
     return true;
 }
 
-static void summarise(const Delivery *work, double unreached)
+static void summarise(const Delivery *work)
 {
+    double unreached = work->unreached;
     Summary *summary = &work->job->summary;
     Index sites = work->diagram->sites.count;
     Index empty = 0;
@@ -55,21 +58,30 @@ static void summarise(const Delivery *work, double unreached)
              100 * unreached / (area + unreached));
 }
 
+/* Two jobs that threads can do side by side. Each has its part of the check. */
+static bool survey_cells(void *context, Block job, Error *error)
+{
+    Delivery *work = context;
+    const CellDiagram *diagram = work->diagram;
+    if (job.number == 0)
+        return find_borders(diagram->atlas, &work->cells, error) &&
+               (count_neighbours(work) || out_of_memory(error));
+    work->unreached =
+        cell_moments(&work->job->input, NULL, diagram->tiling, diagram->sites.count, work->moments);
+    return check_tiling(&work->job->input.mesh, diagram->tiling, error);
+}
+
 static bool analyse(Delivery *work, Error *error)
 {
     const CellDiagram *diagram = work->diagram;
-    const Surface *surface = &work->job->input;
     if (!NEW(work->moments, diagram->sites.count) ||
         !stitch_cells(diagram->atlas, diagram->tiling, &work->cells))
         return out_of_memory(error);
-    if (!find_borders(diagram->atlas, &work->cells, error) ||
-        !(count_neighbours(work) || out_of_memory(error)))
+    if (!job_finish(work->job, STAGE_SOLVE) ||
+        !parallel_try((Loop){work->job->settings.threads, 2, 1}, survey_cells, work, error))
         return false;
-    summarise(work,
-              cell_moments(surface, NULL, diagram->tiling, diagram->sites.count, work->moments));
-    return job_finish(work->job, STAGE_SOLVE) &&
-           check_tiling(&surface->mesh, diagram->tiling, error) &&
-           job_finish(work->job, STAGE_CHECK);
+    summarise(work);
+    return job_finish(work->job, STAGE_CHECK);
 }
 
 static bool need_colours(Delivery *work)

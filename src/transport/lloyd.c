@@ -43,7 +43,7 @@ bool sample_source(const Surface *surface, const Ground *ground, Sampling sampli
                        .origin = vec3_sub(surface->vertices.position.item[vertex],
                                           position_in(ground->vertices, vertex, (Vec3){0}))};
     bool ok = scatter(surface, ground, sampling, &samples->sites) &&
-              face_tree_build(surface, &work.tree) &&
+              face_tree_build(surface, ground->threads, &work.tree) &&
               laguerre_compute(ground, &samples->sites, NULL, &samples->cells);
     for (int round = 0; ok && round < LLOYD_ROUNDS; round++) {
         tell_progress(observer, round, LLOYD_ROUNDS, "rounds of relaxation");
