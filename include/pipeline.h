@@ -6,6 +6,7 @@
 #include "base/observer.h"
 #include "dual/route.h"
 #include "io/read.h"
+#include "mesh/build.h"
 #include "mesh/quality.h"
 #include "operators/operators.h"
 #include "picture/render.h"

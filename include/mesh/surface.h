@@ -1,4 +1,4 @@
-/* The input surface: a half-edge mesh and its vertices, made from a soup. */
+/* The input surface: a half-edge mesh and its vertices. */
 #ifndef MESH_SURFACE_H
 #define MESH_SURFACE_H
 
@@ -18,16 +18,6 @@ typedef struct {
     IndexList file_corner; /* the first three of each face of the file; NONE for those it lacks */
 } Surface;
 
-typedef struct {
-    bool weld;
-    double weld_tolerance;
-    bool keep_file_faces;
-} SurfaceOptions;
-
-/* Cuts polygons into triangles, welds if asked, cleans up and measures. It takes over the soup's
- * arrays; both soup and surface must be freed afterwards, whatever the outcome. A soup with
- * lengths is not cleaned up: it fails with STATUS_FAULT unless it is valid as it stands. */
-bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *surface, Error *error);
 void surface_free(Surface *surface);
 
 /* Of a face in space; zero if it has no area there. */

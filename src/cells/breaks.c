@@ -1,5 +1,6 @@
 #include "cells/breaks.h"
 
+#include "mesh/build.h"
 #include "subdivision.h"
 
 void mark_creases(const Surface *surface, double angle, bool *is_break)

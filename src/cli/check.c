@@ -2,6 +2,7 @@
 #include "commands.h"
 
 #include "check/check.h"
+#include "mesh/build.h"
 #include "report.h"
 
 typedef struct {

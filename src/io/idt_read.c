@@ -4,6 +4,7 @@
 
 #include "encoding.h"
 #include "io/idt_file.h"
+#include "mesh/build.h"
 
 typedef enum {
     SECTION_INFO,

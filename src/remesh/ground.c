@@ -5,6 +5,7 @@
 #include "base/tolerance.h"
 #include "delaunay/swap_tet.h"
 #include "geodesic/nearest.h"
+#include "mesh/build.h"
 
 /* In roots of a cell's mass. */
 #define LONGEST_EDGE 2

@@ -1,0 +1,109 @@
+#include "mesh/build.h"
+
+#include "cleanup.h"
+#include "measure.h"
+#include "mesh/validate.h"
+#include "mesh/weld.h"
+#include "order.h"
+#include "pair.h"
+#include "triangles.h"
+
+static bool clean_up(Surface *surface)
+{
+    Edges edges = {0};
+    bool ok = RESIZE(surface->mesh.twin, halfedge_count(&surface->mesh)) &&
+              drop_bad_faces(surface, &edges) && orient_faces(surface, &edges) &&
+              cut_to_manifold(surface, &edges);
+    edges_free(&edges);
+    return ok;
+}
+
+static void swap_faces(Surface *a, Surface *b)
+{
+    Surface was = *a;
+    a->mesh = b->mesh;
+    a->file_face = b->file_face;
+    b->mesh = was.mesh;
+    b->file_face = was.file_face;
+}
+
+/* Pairs the half-edges with the faces in a good order, if they are a proper manifold. If not, the
+ * mesh stays as it is. */
+static bool try_good_order(Surface *surface, int threads, bool *is_clean)
+{
+    const Mesh *mesh = &surface->mesh;
+    Surface other = {.mesh = {.vertex_count = mesh->vertex_count, .face_count = mesh->face_count}};
+    bool ok =
+        NEW(other.mesh.tail, halfedge_count(mesh)) && NEW(other.mesh.twin, halfedge_count(mesh)) &&
+        NEW(other.mesh.outgoing, mesh->vertex_count) &&
+        (!surface->file_face || NEW(other.file_face, mesh->face_count)) &&
+        order_faces(surface, threads, &other) && pair_halfedges(&other.mesh, threads, is_clean);
+    if (ok && *is_clean)
+        swap_faces(surface, &other);
+    surface_free(&other);
+    return ok;
+}
+
+/* Clean-up goes by the file's order of faces. */
+static bool connect(Surface *surface, SurfaceOptions options, int threads)
+{
+    Mesh *mesh = &surface->mesh;
+    bool is_clean;
+    if (options.weld && !weld_vertices(&surface->vertices, options.weld_tolerance, mesh))
+        return false;
+    if (mesh->face_count < FACES_WORTH_ORDERING)
+        return NEW(mesh->twin, halfedge_count(mesh)) && pair_halfedges(mesh, threads, &is_clean) &&
+               (is_clean || clean_up(surface));
+    return try_good_order(surface, threads, &is_clean) &&
+           (is_clean || (clean_up(surface) &&
+                         (mesh->face_count == 0 || try_good_order(surface, threads, &is_clean))));
+}
+
+static bool build_in_space(Surface *surface, SurfaceOptions options, int threads, Error *error)
+{
+    surface->embedded = true;
+    if (!connect(surface, options, threads))
+        return out_of_memory(error);
+    if (surface->mesh.face_count == 0)
+        return FAIL(error, STATUS_INPUT,
+                    "the mesh has no area: no face has three different corners%s",
+                    options.weld ? " after welding" : "");
+    return measure_surface(surface, threads, error);
+}
+
+/* A surface given by lengths was written as a manifold. Clean-up would have to invent lengths. */
+static bool build_from_lengths(Soup *soup, Mesh *mesh, int threads, Error *error)
+{
+    mesh->length = soup->length;
+    mesh->twin = soup->twin;
+    soup->length = NULL;
+    soup->twin = NULL;
+    bool is_clean = true;
+    if (!NEW_ZEROED(mesh->cross, mesh->face_count))
+        return out_of_memory(error);
+    if (mesh->twin)
+        mesh_find_outgoing(mesh);
+    else if (!NEW(mesh->twin, halfedge_count(mesh)) || !pair_halfedges(mesh, threads, &is_clean))
+        return out_of_memory(error);
+    if (!is_clean)
+        return FAIL(error, STATUS_FAULT,
+                    "the faces are not a proper, oriented manifold, and no twins are given");
+    return mesh_validate(mesh, threads, error);
+}
+
+bool surface_build(Soup *soup, SurfaceOptions options, int threads, Surface *surface, Error *error)
+{
+    *surface = (Surface){.vertices = soup->vertices};
+    soup->vertices = (Vertices){0};
+    Mesh *mesh = &surface->mesh;
+    mesh->vertex_count = surface->vertices.position.count;
+    if (options.keep_file_faces && !keep_file_corners(soup, surface))
+        return out_of_memory(error);
+    if (!take_triangles(soup, threads, surface, error))
+        return false;
+    if (!NEW(mesh->outgoing, mesh->vertex_count) ||
+        (options.keep_file_faces && !number_triangles(soup, surface)))
+        return out_of_memory(error);
+    return soup->length ? build_from_lengths(soup, mesh, threads, error)
+                        : build_in_space(surface, options, threads, error);
+}
