@@ -81,7 +81,7 @@ pictures: $(BUILD)/idt
 		--view 10,10
 
 FUZZ_SECONDS ?= 600
-FUZZ_FORMATS ?= obj off ply stl idt
+FUZZ_FORMATS ?= obj off ply stl idt sites
 
 $(BUILD)/fuzzer: $(call objects,tests/tools/fuzzer.c $(CORE))
 	$(LINK)

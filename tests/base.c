@@ -95,18 +95,18 @@ static Visit take_from_ball(void *context, TreePoint point)
     return inside ? VISIT_TAKE : VISIT_KEEP;
 }
 
-TEST(a_point_tree_finds_what_brute_force_finds_once)
+TEST(a_point_tree_built_on_threads_finds_what_brute_force_finds_once)
 {
     uint64_t seed = 1;
     PointTree tree = {0};
     Ball ball = {{4.5, 5, 2}, 0};
     Index expected = 0;
-    for (Index i = 0; i < 5000; i++) {
+    for (Index i = 0; i < COUNT; i++) {
         Vec3 point = {random_index(&seed, 10), i % 13, i % 7};
         expected += vec3_distance(point, ball.centre) < 3;
         CHECK(LIST_PUSH(tree.point, (TreePoint){point, i}));
     }
-    CHECK(point_tree_build(&tree, 1) && expected > 0);
+    CHECK(point_tree_build(&tree, 3) && expected > 0);
     for (int pass = 0; pass < 2; pass++) {
         point_tree_search(&tree, &(Search){ball_reaches, take_from_ball, &ball});
         CHECK_EQUAL(ball.found, expected);

@@ -28,7 +28,7 @@ Source read_file(const char *path)
 glob_t seed_files(void)
 {
     glob_t found;
-    CHECK(glob("project/tests/seeds/*/*", 0, NULL, &found) == 0);
+    CHECK(glob("project/tests/seeds/{idt,obj,off,ply,stl}/*", GLOB_BRACE, NULL, &found) == 0);
     return found;
 }
 

@@ -1,6 +1,7 @@
 /* The target of libFuzzer: any bytes give a result that passes its check, or a refusal. */
 #include <stdio.h>
 
+#include "io/site_file.h"
 #include "tools/products.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
@@ -33,19 +34,41 @@ static bool write_everything(Job *job, Error *error)
            output_close(&output, fill_order(job, &order, error), error);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+static Source source_of(const uint8_t *bytes, size_t size)
 {
     Source source;
     if (!source_from_bytes(bytes, size, &source))
         abort();
+    return source;
+}
+
+static void insist(bool ok, const Error *error)
+{
+    if (!ok && error->status != STATUS_INPUT) {
+        fprintf(stderr, "exit code %d: %s\n", error->status, error->message);
+        abort();
+    }
+}
+
+static void read_as_sites(Source source)
+{
+    Warnings warnings = {0};
+    GivenSites sites = {0};
+    Error error;
+    insist(parse_sites(&source, &warnings, &sites, &error), &error);
+    given_sites_free(&sites);
+    source_free(&source);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    read_as_sites(source_of(bytes, size));
+    Source source = source_of(bytes, size);
     Job job = {.settings = settings_for(size)};
     Error error;
     bool ok = job_load_source(&job, &source, &error) && job_compute(&job, &error) &&
               write_everything(&job, &error);
-    if (!ok && error.status != STATUS_INPUT) {
-        fprintf(stderr, "exit code %d: %s\n", error.status, error.message);
-        abort();
-    }
+    insist(ok, &error);
     job_free(&job);
     return 0;
 }
