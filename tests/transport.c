@@ -175,7 +175,7 @@ static TransportEffort move_bisector(Model target, double gap)
     pose(&test, target);
     TransportEffort effort = {0};
     double weight[2] = {0};
-    CHECK(ascend(&(Climb){test.problem, 3, 100, &effort}, weight));
+    CHECK(ascend(&(Climb){test.problem, 3, 100, &effort, 1e-7}, weight));
     CHECK_NEAR(3 + (weight[0] - weight[1]) / (4 * gap), 1.8, 1e-6);
     finish(&test);
     return effort;
@@ -229,6 +229,20 @@ TEST(awkward_sites_all_get_their_masses)
             add_site(&test, site[kind], kind == 5 ? pow(10, i % 5) : 1);
         }
         check_solvable(&test, torus(12, 8, 0.4, 0.05, 3));
+    }
+}
+
+TEST(one_site_may_have_nearly_all_of_the_mass)
+{
+    for (int power = 6; power <= 12; power += 3) {
+        trying("a ratio of 1e%d", power);
+        uint64_t state = 7;
+        Case test = {0};
+        for (int i = 0; i < 60; i++)
+            add_site(&test, random_point(&state), i == 3 ? pow(10, power) : 1);
+        solve(&test, torus(12, 8, 0.4, 0.05, 3));
+        CHECK(test.result.weights_error <= 1e-6 && test.result.effort.diagrams < 200);
+        finish(&test);
     }
 }
 

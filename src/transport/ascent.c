@@ -26,6 +26,10 @@ enum {
  * lost in the rounding of the dual, and the step must take this share off the residual instead. */
 #define SUFFICIENT_GAIN 0.1
 
+/* A rough solution need be no more exact than the guess that is made from it. */
+#define ROUGH_TOLERANCE 0.1
+enum { ROUGH_PATIENCE = 20 };
+
 typedef struct {
     double *weight;
     Laguerre cells;
@@ -183,15 +187,15 @@ static bool step(Ascent *work, bool *has_moved)
     return newton_step(work, has_moved) && (*has_moved || gradient_step(work, has_moved));
 }
 
-static void report(const TransportProblem *problem, double error)
+static void report(const Climb *climb, double error)
 {
-    double wanted = ceil(-log2(problem->tolerance)) + 1;
-    tell_progress(problem->observer, (int)clamped(-log2(error), 0, wanted), (int)wanted,
+    double wanted = ceil(-log2(climb->goal));
+    tell_progress(climb->problem.observer, (int)clamped(-log2(error), 0, wanted), (int)wanted,
                   "bits of the masses");
 }
 
 /* The residual can be halved only so often, so this ends. */
-static bool iterate(Ascent *work, int patience, double *best)
+static bool iterate(Ascent *work, const Climb *climb, double *best)
 {
     const Iterate *now = &work->now;
     double least = INFINITY;
@@ -207,9 +211,9 @@ static bool iterate(Ascent *work, int patience, double *best)
             milestone = least;
             waited = 0;
         }
-        if (is_done || !has_moved || waited == patience)
+        if (is_done || !has_moved || waited == climb->patience)
             return true;
-        report(work->problem, least);
+        report(climb, least);
         if (!step(work, &has_moved))
             return false;
     }
@@ -229,7 +233,7 @@ bool ascend(const Climb *climb, double *weight)
     bool ok = NEW(work.now.weight, count) && NEW(work.trial.weight, count) &&
               NEW(work.revived.weight, count) && NEW(work.lack, count) && NEW(work.leak, count) &&
               NEW(work.direction, count);
-    ok = ok && start(&work, weight) && iterate(&work, climb->patience, weight);
+    ok = ok && start(&work, weight) && iterate(&work, climb, weight);
     iterate_free(&work.now);
     iterate_free(&work.trial);
     iterate_free(&work.revived);
@@ -238,4 +242,14 @@ bool ascend(const Climb *climb, double *weight)
     free(work.direction);
     free(work.links.entry.item);
     return ok;
+}
+
+Climb rough_climb(const Climb *climb, const Cloud *sites, const double *mass)
+{
+    const TransportProblem *problem = &climb->problem;
+    return (Climb){{problem->target, sites, mass, ROUGH_TOLERANCE, problem->observer},
+                   climb->spread,
+                   ROUGH_PATIENCE,
+                   climb->effort,
+                   climb->goal};
 }

@@ -7,10 +7,6 @@
 /* Fewer sites than this gain nothing from a coarser level. */
 enum { FEW_SITES = 100 };
 
-/* A cluster's cell need be no more exact than the guess that is made from it. */
-#define COARSE_TOLERANCE 0.1
-enum { COARSE_PATIENCE = 20 };
-
 typedef struct {
     Cloud sites;
     double *mass, *weight;
@@ -55,10 +51,7 @@ static bool guess_weights(const Climb *climb, double *weight)
     const TransportProblem *problem = &climb->problem;
     Level level = {0};
     bool ok = coarsen(problem, &level);
-    Climb coarse = {{problem->target, &level.sites, level.mass, .tolerance = COARSE_TOLERANCE},
-                    climb->spread,
-                    COARSE_PATIENCE,
-                    climb->effort};
+    Climb coarse = rough_climb(climb, &level.sites, level.mass);
     ok = ok && ascend_by_levels(&coarse, level.weight) &&
          laguerre_compute(&problem->target, &level.sites, level.weight, &level.cells) &&
          lodge_guests(&(Hosts){&problem->target, &level.sites, level.weight, &level.cells},

@@ -1,6 +1,6 @@
 #include "shake.h"
 
-#include "multiscale.h"
+#include "taper.h"
 
 /* Each shake is so many times the next. The first is then about 7% of the spread. */
 enum { SHAKES = 7, SHAKE_RATIO = 3 };
@@ -62,7 +62,7 @@ bool ascend_by_shaking(const Climb *climb, WeightedSites *shaken, double *weight
         shake_sites(sites, size, &shaken->sites);
         if (i >= 2)
             extrapolate(&trail, size, &shaken->sites, shaken->weight);
-        ok = (i >= 2 ? ascend : ascend_by_levels)(&stage, shaken->weight);
+        ok = (i >= 2 ? ascend : ascend_by_tapering)(&stage, shaken->weight);
         if (ok)
             remember(&trail, size, shaken);
     }

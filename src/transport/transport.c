@@ -2,8 +2,8 @@
 
 #include "align.h"
 #include "base/limits.h"
-#include "multiscale.h"
 #include "shake.h"
+#include "taper.h"
 
 enum { PATIENCE = 100 };
 
@@ -51,7 +51,8 @@ static bool refuse_equal_sites(const Cloud *sites, const IndexList *heavy, Error
 /* The sites that have a mass, as a problem of their own. */
 typedef struct {
     IndexList number;
-    double *share; /* of the whole mass */
+    double *share;       /* of the whole mass */
+    double *first_share; /* at the start of the ascent */
     WeightedSites given, aligned, shaken;
     Alignment alignment;
 } Heavy;
@@ -84,8 +85,8 @@ static bool pick_heavy(const TransportProblem *problem, Heavy *heavy, Error *err
     Index count = heavy->number.count;
     if (!cloud_pick(problem->sites, &heavy->number, &heavy->given.sites) ||
         !cloud_pick(problem->sites, &heavy->number, &heavy->aligned.sites) ||
-        !NEW(heavy->share, count) || !NEW(heavy->given.weight, count) ||
-        !NEW(heavy->aligned.weight, count))
+        !NEW(heavy->share, count) || !NEW(heavy->first_share, count) ||
+        !NEW(heavy->given.weight, count) || !NEW(heavy->aligned.weight, count))
         return out_of_memory(error);
     for (Index i = 0; i < count; i++)
         heavy->share[i] = problem->mass[heavy->number.item[i]] / total;
@@ -180,15 +181,17 @@ static bool conclude(const TransportProblem *problem, Heavy *heavy, Transport *r
 static bool solve(const TransportProblem *problem, Heavy *heavy, Transport *result)
 {
     WeightedSites *aligned = &heavy->aligned;
-    if (!align_sites(&problem->target, heavy->share, &aligned->sites, &heavy->alignment))
+    first_shares(heavy->share, heavy->number.count, heavy->first_share);
+    if (!align_sites(&problem->target, heavy->first_share, &aligned->sites, &heavy->alignment))
         return false;
     /* Half of the tolerance is left for the rounding of the weights. */
-    Climb climb = {
-        {problem->target, &aligned->sites, heavy->share, problem->tolerance / 2, problem->observer},
-        heavy->alignment.to.spread,
-        PATIENCE,
-        &result->effort};
-    if (!ascend_by_levels(&climb, aligned->weight) || !conclude(problem, heavy, result))
+    double goal = problem->tolerance / 2;
+    Climb climb = {{problem->target, &aligned->sites, heavy->share, goal, problem->observer},
+                   heavy->alignment.to.spread,
+                   PATIENCE,
+                   &result->effort,
+                   goal};
+    if (!ascend_by_tapering(&climb, aligned->weight) || !conclude(problem, heavy, result))
         return false;
     return result->mass_error <= larger(problem->tolerance, STALLED_ERROR) ||
            (ascend_by_shaking(&climb, &heavy->shaken, aligned->weight) &&
@@ -209,6 +212,7 @@ bool solve_transport(const TransportProblem *problem, Transport *result, Error *
               (solve(problem, &heavy, result) || out_of_memory(error));
     free(heavy.number.item);
     free(heavy.share);
+    free(heavy.first_share);
     weighted_sites_free(&heavy.given);
     weighted_sites_free(&heavy.aligned);
     weighted_sites_free(&heavy.shaken);
