@@ -421,6 +421,25 @@ TEST(the_morph_to_a_moved_and_scaled_copy_is_the_similarity_between)
     discard(morph);
 }
 
+/* The first vertex of the copy is at another corner, and that must not matter. */
+TEST(what_has_no_mass_morphs_with_the_surface_as_a_whole)
+{
+    write_file("square.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 5 5 5\nf 1 2 3 4\n");
+    write_file("copy.obj", "v 9 2 0\nv 7 2 0\nv 7 0 0\nv 9 0 0\nf 1 2 3 4\n");
+    expect(0, "seq 100 | awk '{ print $1 == 1 }' > masses.txt && idt transport copy.obj "
+              "--source square.obj --sample 100 --masses masses.txt --morph 1 m.obj && "
+              "sed -n 's/^v //p' m.obj > m.txt");
+    Numbers table = read_table("m.txt");
+    const Vec3 *moved = (const Vec3 *)table.value.item;
+    const Vec3 corner[] = {{7, 0, 0}, {9, 0, 0}, {9, 2, 0}, {7, 2, 0}};
+    int carried_away = 0; /* by the one cell that has a mass */
+    for (int i = 0; i < COUNT_OF(corner); i++)
+        carried_away += vec3_distance(moved[i], corner[i]) > 1e-9;
+    CHECK(carried_away <= 1);
+    CHECK_NEAR(vec3_distance(moved[4], (Vec3){17, 10, 10}), 0, 1e-9);
+    free(table.value.item);
+}
+
 TEST(given_sites_morph_towards_their_centroids)
 {
     write_model("sheet.obj", sheet(5, 5, 0, 0, 0));

@@ -1,6 +1,7 @@
 /* The map says where each cell goes, but not how it turns. So a cell carries the points round it
  * from centroid to centroid, scaled as the whole area is, and a point blends what the cells near it
- * do. That is exact if the target is the source moved and scaled. */
+ * do. That is exact if the target is the source moved and scaled. Where no cell has a say, as for
+ * sites of no mass and for unused vertices, the whole surface serves as one cell. */
 #include "transport/source.h"
 
 /* Over the side of a square of a cell's area: how much further than its own centroid another may be
@@ -13,6 +14,7 @@ typedef struct {
     Index *site;       /* of each point; NONE if it is in no face */
     Sparse neighbours; /* a row for each site, with itself among them */
     Index *first;      /* of each row's entries */
+    double from_centre[MAX_DIMENSION], to_centre[MAX_DIMENSION]; /* of the whole masses */
 } Blend;
 
 static int by_row(const void *left, const void *right)
@@ -62,28 +64,52 @@ static double distance_to_cell(const Morph *morph, const double *point, Index si
     return sqrt(squared_distance(point, cloud_point(&morph->from->centroids, site), 3));
 }
 
+static void find_centre(const Laguerre *cells, double *centre)
+{
+    for (Index i = 0; i < cells->centroids.count; i++)
+        for (int k = 0; k < cells->centroids.dimension; k++)
+            centre[k] += cells->mass[i] * cloud_point(&cells->centroids, i)[k];
+}
+
+/* A weighted sum of the ways that a point is carried. */
+typedef struct {
+    double shift[MAX_DIMENSION];
+    double weight;
+} Pull;
+
+static void carry(const Morph *morph, const double *point, const double *from, const double *to,
+                  double weight, Pull *pull)
+{
+    pull->weight += weight;
+    for (int k = 0; k < morph->vertices->dimension; k++)
+        pull->shift[k] +=
+            weight * (to[k] - from[k] + (k < 3 ? (morph->scale - 1) * (point[k] - from[k]) : 0));
+}
+
+static void blend_cells(const Blend *work, Index site, const double *point, Pull *pull)
+{
+    const Morph *morph = work->morph;
+    double width = BLEND_WIDTH * sqrt(morph->from->mass[site] * morph->from->total);
+    double own = distance_to_cell(morph, point, site);
+    for (Index i = work->first[site]; i < work->first[site + 1]; i++) {
+        Index other = work->neighbours.entry.item[i].column;
+        double say = clamped(1 - (distance_to_cell(morph, point, other) - own) / width, 0, 2);
+        if (morph->to->mass[other] > 0)
+            carry(morph, point, cloud_point(&morph->from->centroids, other),
+                  cloud_point(&morph->to->centroids, other), say * say, pull);
+    }
+}
+
 static void move_point(const Blend *work, Index site, double *point)
 {
     const Morph *morph = work->morph;
-    int dimension = morph->vertices->dimension;
-    double width = BLEND_WIDTH * sqrt(morph->from->mass[site] * morph->from->total);
-    double own = distance_to_cell(morph, point, site);
-    double shift[MAX_DIMENSION] = {0};
-    double sum = 0;
-    for (Index i = work->first[site]; i < work->first[site + 1]; i++) {
-        Index other = work->neighbours.entry.item[i].column;
-        const double *from = cloud_point(&morph->from->centroids, other);
-        const double *to = cloud_point(&morph->to->centroids, other);
-        double say = clamped(1 - (distance_to_cell(morph, point, other) - own) / width, 0, 2);
-        if (morph->to->mass[other] == 0)
-            continue;
-        sum += say * say;
-        for (int k = 0; k < dimension; k++)
-            shift[k] += say * say *
-                        (to[k] - from[k] + (k < 3 ? (morph->scale - 1) * (point[k] - from[k]) : 0));
-    }
-    for (int k = 0; sum > 0 && k < dimension; k++)
-        point[k] += morph->time * shift[k] / sum;
+    Pull pull = {0};
+    if (site != NONE)
+        blend_cells(work, site, point, &pull);
+    if (pull.weight == 0)
+        carry(morph, point, work->from_centre, work->to_centre, 1, &pull);
+    for (int k = 0; k < morph->vertices->dimension; k++)
+        point[k] += morph->time * pull.shift[k] / pull.weight;
 }
 
 static bool move_points(const Blend *work, Cloud *moved)
@@ -98,8 +124,7 @@ static bool move_points(const Blend *work, Cloud *moved)
         cloud_mix(morph->vertices, &morph->surface->mesh, cut->place.item[i],
                   cloud_point(moved, cut->vertex_count + i));
     for (Index i = 0; i < moved->count; i++)
-        if (work->site[i] != NONE)
-            move_point(work, work->site[i], cloud_point(moved, i));
+        move_point(work, work->site[i], cloud_point(moved, i));
     return true;
 }
 
@@ -107,6 +132,8 @@ bool morph_source(const Morph *morph, Cells *cut, Cloud *moved, Error *error)
 {
     Atlas atlas = {0};
     Blend work = {morph, .cut = cut};
+    find_centre(morph->from, work.from_centre);
+    find_centre(morph->to, work.to_centre);
     bool ok = ((atlas_build(morph->surface, morph->threads, &atlas) &&
                 stitch_cells(&atlas, &morph->from->tiling, cut)) ||
                out_of_memory(error)) &&
