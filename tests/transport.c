@@ -474,7 +474,7 @@ TEST(a_missed_tolerance_is_a_warning_and_the_files_are_kept)
     write_file("m.txt", "1\n1e-28\n1\n");
     CHECK_CONTAINS(
         expect(1, "idt transport sheet.obj --sites s.txt --masses m.txt --table u.tsv")->err,
-        "above the tolerance");
+        "cell 1 is off by");
     expect(1, "test -s t.tsv -a -s u.tsv || exit 9; grep -i -e nan -e inf t.tsv u.tsv");
 }
 
@@ -497,6 +497,8 @@ TEST(transport_refuses_what_it_cannot_use)
         {2, "--sites s.txt --tolerance 0", "--tolerance takes"},
         {2, "--source ball.obj --sample 3 --morph 1 ball.obj", "is an input"},
         {3, "--sites twice.txt", "twice.txt: sites 0 and 2 are the same point"},
+        {3, "--sites speck.txt", "speck.txt: the sites are too close together"},
+        {3, "--source speck.obj --sample 9", "speck.obj: the sites are too close together"},
         {3, "--sites s.txt --masses zeros.txt", "zeros.txt: all masses are 0"},
         {3, "--sites s.txt --masses below.txt", "below.txt:2: a mass must be"},
         {3, "--sites s.txt --masses lost.txt", "lost.txt: site 1 has under"},
@@ -511,6 +513,8 @@ TEST(transport_refuses_what_it_cannot_use)
     write_meshes();
     write_file("s.txt", "0 0 0\n1 1 1\n");
     write_file("twice.txt", "0 0 0\n1 1 1\n-0 0 0\n");
+    write_file("speck.txt", "0 0 0\n1e-14 1e-14 1e-14\n");
+    write_file("speck.obj", "v 1e-30 0 0\nv 0 1e-30 0\nv 0 0 1e-30\nf 1 2 3\n");
     write_file("zeros.txt", "0\n0\n");
     write_file("below.txt", "1\n-1\n");
     write_file("lost.txt", "1\n1e-300\n");

@@ -38,6 +38,7 @@ typedef struct {
     CellOrigin origin;
     double cost;          /* the mean squared distance */
     double mass_error;    /* the largest, as a share of the mass. It may be above the tolerance */
+    Index worst_site;     /* which has it */
     double weights_error; /* the same for the cells that the weights draw, once they are rounded */
     TransportEffort effort;
 } Transport;

@@ -28,6 +28,29 @@ static bool find_sites(Work *work, Error *error)
             out_of_memory(error));
 }
 
+static const char *site_file(const Request *request)
+{
+    return request->side[request->side[SIDE_SOURCE] ? SIDE_SOURCE : SIDE_SITES];
+}
+
+/* Positions are taken from a vertex of the target, which must not round away the sites' shape. */
+static bool check_extent(const Work *work, Error *error)
+{
+    const Cloud *sites = &work->sites;
+    double squared = 0;
+    for (Index i = 1; i < sites->count; i++)
+        squared = larger(squared, squared_distance(cloud_point(sites, i), cloud_point(sites, 0),
+                                                   sites->dimension));
+    double rounding = DBL_EPSILON * vec3_norm(space_origin(&work->job->input));
+    /* Given sites may really be equal, which is the solver's to judge. */
+    bool is_one_point = squared == 0 && (sites->count == 1 || !work->request->side[SIDE_SOURCE]);
+    return is_one_point || LEAST_SHAKE * sqrt(squared) >= rounding ||
+           FAIL(error, STATUS_INPUT,
+                "the sites are too close together for coordinates as large as the target's; "
+                "scale them up, which changes no cell") ||
+           blame_file(site_file(work->request), error);
+}
+
 static bool find_masses(Work *work, Error *error)
 {
     const char *path = work->request->side[SIDE_MASSES];
@@ -51,7 +74,7 @@ static bool pose_problem(Work *work, Error *error)
         !build_atlas(job, &work->atlas, error) ||
         !embed_vertices(job, request->side[SIDE_FEATURES], space_origin(&job->input),
                         &work->vertices, error) ||
-        !find_sites(work, error) || !find_masses(work, error))
+        !find_sites(work, error) || !check_extent(work, error) || !find_masses(work, error))
         return false;
     work->problem = (TransportProblem){
         {&job->input.mesh, &work->vertices, work->density.value.item, job->settings.threads},
@@ -66,13 +89,16 @@ static void warn_of_shortfall(const Transport *result, double tolerance, Summary
 {
     summary->missed_goal = result->weights_error > tolerance;
     if (result->mass_error > tolerance)
-        warn(&summary->warnings, "a cell is off by %.3g of its mass, above the tolerance of %g",
-             result->mass_error, tolerance);
-    if (result->origin == CELLS_OF_ALIGNED)
         warn(&summary->warnings,
-             "the weights are too large to hold the digits of these cells, and miss a mass by %.3g "
-             "of it; bring the sites nearer to the target's place and size",
-             result->weights_error);
+             "cell %d is off by %.3g of its mass, above the tolerance of %g; rounding does that to "
+             "a tiny mass, and to sites that nearly coincide",
+             result->worst_site, result->mass_error, tolerance);
+    if (result->origin == CELLS_OF_ALIGNED)
+        warn(
+            &summary->warnings,
+            "the weights have too few digits for these cells, and miss a mass by %.3g of it; bring "
+            "the sites nearer to the target's place and size, and merge any that nearly coincide",
+            result->weights_error);
     if (result->origin == CELLS_OF_SHAKEN)
         warn(&summary->warnings,
              "no weights were found, as when sites differ only along the normal of a flat part; "
@@ -104,8 +130,7 @@ static bool solve(Work *work, Error *error)
 {
     Job *job = work->job;
     if (!solve_transport(&work->problem, &work->result, error))
-        return blame_file(
-            work->request->side[work->request->samples > 0 ? SIDE_SOURCE : SIDE_SITES], error);
+        return blame_file(site_file(work->request), error);
     summarise(work, &job->summary);
     return job_finish(job, STAGE_SOLVE) &&
            check_transport(&work->problem, &job->input, &work->result, error) &&

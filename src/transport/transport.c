@@ -116,8 +116,9 @@ static void judge_cells(const Heavy *heavy, const Cloud *places, Transport *draw
         double change = squared_distance(centroid, cloud_point(&heavy->given.sites, i), dimension) -
                         squared_distance(centroid, cloud_point(places, i), dimension);
         drawn->cost += cells->cost[site] + cells->mass[site] * change;
-        drawn->mass_error =
-            larger(drawn->mass_error, fabs(cells->mass[site] / heavy->share[i] - 1));
+        double error = fabs(cells->mass[site] / heavy->share[i] - 1);
+        drawn->worst_site = error > drawn->mass_error ? site : drawn->worst_site;
+        drawn->mass_error = larger(drawn->mass_error, error);
     }
 }
 
@@ -158,6 +159,7 @@ static bool offer_cells(const TransportProblem *problem, const Heavy *heavy, Cel
         result->cells = other.cells;
         result->cost = other.cost;
         result->mass_error = other.mass_error;
+        result->worst_site = other.worst_site;
         result->origin = origin;
         other.cells = worse;
     }
