@@ -11,39 +11,38 @@
 typedef struct {
     const Morph *morph;
     const Cells *cut;
-    Index *site;       /* of each point; NONE if it is in no face */
-    Sparse neighbours; /* a row for each site, with itself among them */
-    Index *first;      /* of each row's entries */
+    Index *site;      /* of each point; NONE if it is in no face */
+    Index *neighbour; /* site after site */
+    Index *first;     /* of each site's neighbours, and one for the end */
     double from_centre[MAX_DIMENSION], to_centre[MAX_DIMENSION]; /* of the whole masses */
 } Blend;
 
-static int by_row(const void *left, const void *right)
+/* Once to count each site's neighbours, and once to list them, from the back. */
+static void visit_neighbours(Blend *work, bool lists)
 {
-    const MatrixEntry *a = left;
-    const MatrixEntry *b = right;
-    return a->row != b->row ? index_order(a->row, b->row) : index_order(a->column, b->column);
+    const Cells *cut = work->cut;
+    for (Index i = 2 * cut->border.count; i-- > 0;) {
+        const Index *site = cut->border.item[i / 2].site;
+        if (!starts_neighbours(cut, i / 2))
+            continue;
+        if (lists)
+            work->neighbour[--work->first[site[i % 2]]] = site[1 - i % 2];
+        else
+            work->first[site[i % 2]]++;
+    }
 }
 
 static bool list_neighbours(Blend *work)
 {
-    const Cells *cut = work->cut;
-    Sparse *pairs = &work->neighbours;
     Index count = work->morph->from->centroids.count;
-    bool ok = NEW(work->first, count + 1);
-    for (Index site = 0; ok && site < count; site++)
-        ok = sparse_add(pairs, site, site, 1);
-    for (Index i = 0; ok && i < cut->border.count; i++) {
-        const Index *site = cut->border.item[i].site;
-        ok = !starts_neighbours(cut, i) ||
-             (sparse_add(pairs, site[0], site[1], 1) && sparse_add(pairs, site[1], site[0], 1));
-    }
-    if (!ok)
+    if (!NEW_ZEROED(work->first, count + 1))
         return false;
-    if (pairs->entry.count > 1)
-        qsort(pairs->entry.item, (size_t)pairs->entry.count, sizeof(MatrixEntry), by_row);
-    work->first[0] = 0;
-    for (Index i = 0; i < pairs->entry.count; i++)
-        work->first[pairs->entry.item[i].row + 1] = i + 1;
+    visit_neighbours(work, false);
+    for (Index site = 0; site < count; site++)
+        work->first[site + 1] += work->first[site];
+    if (!NEW(work->neighbour, work->first[count]))
+        return false;
+    visit_neighbours(work, true);
     return true;
 }
 
@@ -91,8 +90,8 @@ static void blend_cells(const Blend *work, Index site, const double *point, Pull
     const Morph *morph = work->morph;
     double width = BLEND_WIDTH * sqrt(morph->from->mass[site] * morph->from->total);
     double own = distance_to_cell(morph, point, site);
-    for (Index i = work->first[site]; i < work->first[site + 1]; i++) {
-        Index other = work->neighbours.entry.item[i].column;
+    for (Index i = work->first[site]; i <= work->first[site + 1]; i++) {
+        Index other = i < work->first[site + 1] ? work->neighbour[i] : site;
         double say = clamped(1 - (distance_to_cell(morph, point, other) - own) / width, 0, 2);
         if (morph->to->mass[other] > 0)
             carry(morph, point, cloud_point(&morph->from->centroids, other),
@@ -142,7 +141,7 @@ bool morph_source(const Morph *morph, Cells *cut, Cloud *moved, Error *error)
                out_of_memory(error));
     atlas_free(&atlas);
     free(work.site);
-    free(work.neighbours.entry.item);
+    free(work.neighbour);
     free(work.first);
     return ok;
 }
