@@ -25,7 +25,9 @@ void progress_update(Progress *progress, int done, int total, const char *units)
     fputs("\r[", stderr);
     for (int i = 0; i < BAR_WIDTH; i++)
         fputc(i < filled ? '#' : '.', stderr);
-    fprintf(stderr, "] %d of %d %s", done, total, units);
+    int width = BAR_WIDTH + 1 + fprintf(stderr, "] %d of %d %s", done, total, units);
+    fprintf(stderr, "%*s", LINE_WIDTH > width ? LINE_WIDTH - width : 0,
+            ""); /* over a longer line */
     fflush(stderr);
     progress->is_showing = true;
     progress->next_drawing = clock_now() + REDRAW_DELAY;
