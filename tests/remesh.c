@@ -339,6 +339,76 @@ TEST(a_tube_of_long_slivers_is_remeshed_on_its_surface)
     release(it);
 }
 
+/* The sides bend by under 6 degrees, but by far more once their slivers have been swapped. */
+TEST(a_ground_that_drifts_has_the_creases_of_the_input)
+{
+    enum { SIDES = 64 };
+    Model model = {0};
+    for (Index i = 0; i < 2 * SIDES; i++) {
+        double angle = 2 * PI * (i >> 1) / SIDES;
+        add_point(&model, (Vec3){cos(angle), sin(angle), i % 2 * 1e4});
+    }
+    for (Index v = 0; v < 2 * SIDES; v += 2) {
+        Index after = (v + 2) % (2 * SIDES);
+        add_triangle(&model, v, after, after + 1);
+        add_triangle(&model, v, after + 1, v + 1);
+        if (v > 0 && after > 0) {
+            add_triangle(&model, 0, after, v);
+            add_triangle(&model, 1, v + 1, after + 1);
+        }
+    }
+    Remeshed it = remesh_job(load_model(model, WITH(.goal.max_vertices = 1)),
+                             ASK(.samples = 100, .feature_angle = 40));
+    CHECK(figure(it, "corners") == 2 && figure(it, "curve_vertices") == 6);
+    Index on_rims = 0;
+    for (Index v = 0; v < it.mesh->vertex_count; v++)
+        on_rims += fabs(fabs(it.position[v].z - 5e3) - 5e3) < 1e-9;
+    CHECK(on_rims >= 6);
+    release(it);
+}
+
+/* A flat ring, whose outer chords would cross the hole. */
+TEST(a_curve_gets_sites_where_its_chords_overturn_faces)
+{
+    for (Index vertices = 6; vertices < 24; vertices++) {
+        trying("%d vertices", vertices);
+        Model model = tube(60, 2, 0);
+        for (Vec3 *p = model.vertices.position.item; p < model.vertices.position.item + 120; p++)
+            *p = vec3_scale((Vec3){p->x, p->y, 0}, p->z > 0 ? 0.85 : 1);
+        Remeshed it = remesh_model(model, ASK(.samples = vertices, .feature_angle = 90));
+        for (Index f = 0; f < it.mesh->face_count; f++)
+            CHECK(unit_normal(&it.output->input, f).z * unit_normal(&it.input->input, 0).z > 0);
+        CHECK(figure(it, "folded_edges") == 0 && it.mesh->vertex_count < 40);
+        release(it);
+    }
+}
+
+/* The saw has more corners than vertices are asked for. */
+TEST(close_corners_leave_sites_for_the_rest_of_their_patch)
+{
+    Model model = sheet(101, 101, 0, 0, 0);
+    for (Index i = 1; i < 100; i += 2)
+        model.vertices.position.item[i].y = -0.5;
+    Remeshed it = remesh_model(model, ASK(.samples = 100, .feature_angle = 40));
+    CHECK(it.mesh->vertex_count - figure(it, "curve_vertices") >= 5);
+    release(it);
+}
+
+TEST(folds_and_flat_faces_are_counted_and_warned_of)
+{
+    write_model("plate.obj", box((Vec3){1, 1, 1e-2}));
+    CHECK_CONTAINS(expect(0, "idt remesh plate.obj --vertices 40")->err, "folded by over 150");
+    CHECK_CONTAINS(expect(0, "idt remesh plate.obj --vertices 40 --feature-angle 45 --json")->out,
+                   "\"folded_edges\":0,\"flat_faces\":0,");
+    Model cone = tube(8, 3, 0);
+    for (Vec3 *p = cone.vertices.position.item; p < cone.vertices.position.item + 24; p++)
+        *p = (Vec3){p->x * p->z, p->y * p->z, p->z};
+    write_model("cone.obj", cone);
+    CHECK_CONTAINS(expect(0, "idt remesh cone.obj --vertices 40")->err, "3 new faces have no area");
+    CHECK_CONTAINS(expect(0, "idt remesh cone.obj --vertices 40 --weld --json")->out,
+                   "\"flat_faces\":0,");
+}
+
 TEST(a_remeshed_surface_does_not_depend_on_units_or_origin)
 {
     static const double scale[] = {1e-30, 1e30, 1};
@@ -403,7 +473,7 @@ TEST(tiles_that_are_no_manifold_give_way_to_whole_faces)
     CHECK(mosaic.mesh.face_count == mesh->face_count && mosaic.rim.count == 0);
     for (Index h = 0; h < halfedge_count(mesh); h++) {
         CHECK(mosaic.mesh.twin[h] != NONE);
-        CHECK_EQUAL(mosaic.cells.site.item[h / 3], h < 3 ? NONE : h / 3 % 5);
+        CHECK_EQUAL(mosaic.cells.site.item[face_of(h)], h < 3 ? NONE : face_of(h) % 5);
     }
     mosaic_free(&mosaic);
     tiling_free(&tiling);

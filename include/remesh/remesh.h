@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Index span;         /* of the boundary or a crease, that it follows; or NONE */
     SurfacePoint place; /* on its Voronoi edge, far from the sites; in face NONE if it has none */
+    bool is_overturned; /* on a span: its face is upside down or flat, as the chord cuts a bend */
 } Origin;
 
 #define NO_ORIGIN ((Origin){NONE, .place.face = NONE})

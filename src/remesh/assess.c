@@ -3,7 +3,9 @@
 #include "base/parallel.h"
 #include "base/tolerance.h"
 #include "delaunay/inspect.h"
+#include "delaunay/swap_tet.h"
 #include "geodesic/nearest.h"
+#include "mesh/metric.h"
 
 bool check_remeshed(const Mesh *input, const Mesh *result, int threads, Topology *topology,
                     Error *error)
@@ -31,6 +33,28 @@ static double smallest_angle(const Surface *surface, Index face)
 bool has_small_angle(const Surface *surface, Index face)
 {
     return smallest_angle(surface, face) < SMALL_ANGLE * (PI / 180) - ANGLE_TIE;
+}
+
+bool has_no_area(const Surface *surface, Index face)
+{
+    double longest = sort_sides(&surface->mesh.length[3 * face]).longest;
+    return vec3_norm(face_normal(surface, 3 * face)) <= FLAT_HEIGHT * longest * longest;
+}
+
+bool is_fold(const Surface *surface, const Origin *origin, Index h)
+{
+    return origin[h].span == NONE && normals_product(surface, h) < cos(FOLD_ANGLE * (PI / 180)) &&
+           !has_no_area(surface, face_of(h)) &&
+           !has_no_area(surface, face_of(surface->mesh.twin[h]));
+}
+
+static void count_flaws(const Dual *dual, Assessment *assessment)
+{
+    const Mesh *mesh = &dual->surface.mesh;
+    for (Index face = 0; face < mesh->face_count; face++)
+        assessment->flat_faces += has_no_area(&dual->surface, face);
+    for (Index h = 0; h < halfedge_count(mesh); h++)
+        assessment->folds += mesh->twin[h] > h && is_fold(&dual->surface, dual->origin.item, h);
 }
 
 static void measure_angles(const Surface *surface, Assessment *assessment)
@@ -86,11 +110,13 @@ static void probe_surface(void *context, Block block)
     face_tree_free(&probe->tree);
 }
 
-bool assess(const Surface *input, const Surface *result, int threads, Assessment *assessment)
+bool assess(const Surface *input, const Dual *dual, int threads, Assessment *assessment)
 {
+    const Surface *result = &dual->surface;
     Probe both[] = {{.from = input, .to = result}, {.from = result, .to = input}};
     parallel_for((Loop){threads, COUNT_OF(both), 1}, probe_surface, both);
-    assessment->distance = larger(both[0].distance, both[1].distance);
+    *assessment = (Assessment){.distance = larger(both[0].distance, both[1].distance)};
+    count_flaws(dual, assessment);
     measure_angles(result, assessment);
     return both[0].ok && both[1].ok;
 }

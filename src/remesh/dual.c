@@ -3,6 +3,10 @@
  */
 #include "delaunay/physical.h"
 #include "graph.h"
+#include "remesh/assess.h"
+
+/* The product of unit normals below which a face is upside down, and not just steep. */
+#define UPSIDE_DOWN (-0.5)
 
 typedef struct {
     const Layout *layout;
@@ -149,6 +153,33 @@ static void take_positions(Dualiser *work)
         measure_physical_face(surface, face);
 }
 
+static bool opposes_ground(const Layout *layout, Vec3 normal, Index station)
+{
+    Index face = face_of(layout->stations.station.item[station].at.side);
+    return vec3_dot(normal, unit_normal(layout->surface, face)) < UPSIDE_DOWN;
+}
+
+static bool is_base_of_flat_face(const Surface *surface, Index h)
+{
+    const double *length = surface->mesh.length;
+    return length[h] > larger(length[next(h)], length[previous(h)]) &&
+           has_no_area(surface, face_of(h));
+}
+
+static void mark_overturned(Dualiser *work)
+{
+    const Layout *layout = work->layout;
+    const Surface *surface = &work->dual->surface;
+    for (Index i = 0; i < layout->stations.station.count; i++) {
+        Index h = segment_halfedge(work, i);
+        Vec3 normal = unit_normal(surface, face_of(h));
+        work->dual->origin.item[h].is_overturned =
+            is_base_of_flat_face(surface, h) ||
+            (opposes_ground(layout, normal, i) &&
+             opposes_ground(layout, normal, layout->stations.station.item[i].next));
+    }
+}
+
 bool take_dual(const Layout *layout, Dual *dual)
 {
     Dualiser work = {layout, .dual = dual};
@@ -156,6 +187,7 @@ bool take_dual(const Layout *layout, Dual *dual)
     if (ok) {
         glue_polygons(&work);
         take_positions(&work);
+        mark_overturned(&work);
     }
     graph_free(&work.graph);
     free(work.halfedge);

@@ -214,7 +214,7 @@ static bool start(Grower *grower)
     const Mesh *mesh = &graph->mosaic.mesh;
     graph->arc_count = inward_spoke(graph, stations->station.count);
     if (!NEW(graph->arc, graph->arc_count) || !NEW(grower->owner, mesh->face_count) ||
-        !LIST_RESERVE(grower->grown, mesh->face_count) ||
+        !NEW(grower->grown.item, mesh->face_count) ||
         !NEW_ZEROED(grower->cells, grower->layout->patch_count) ||
         !NEW(grower->root, stations->station.count + 1) ||
         !LIST_RESIZE(graph->position, stations->position.count))

@@ -3,6 +3,8 @@
 #include "base/heap.h"
 #include "base/limits.h"
 #include "base/tolerance.h"
+#include "cells/breaks.h"
+#include "creases.h"
 #include "delaunay/swap_tet.h"
 #include "geodesic/nearest.h"
 #include "mesh/build.h"
@@ -16,6 +18,7 @@ enum { SPLITS_A_SITE = 8, SPARE_SPLITS = 4096, SWAPS_A_VERTEX = 64 };
 typedef struct {
     Ground *ground;
     Physical physical;
+    Creases creases;
     Heap queue; /* of half-edges. One whose key has changed has a newer entry */
     double limit;
     double leeway; /* the weight by which a swap may move the surface */
@@ -63,8 +66,8 @@ static bool is_better_swapped(const Halver *halver, Index h)
 {
     const Surface *surface = &halver->physical.surface;
     return surface->mesh.twin[h] != NONE && nld_excess(surface, h) > 0 &&
-           is_nearly_flat(halver, h) && has_even_density(halver, h) &&
-           !has_opposing_edge(&surface->mesh, h);
+           crease_under(&halver->creases, &surface->mesh, h) == NONE && is_nearly_flat(halver, h) &&
+           has_even_density(halver, h) && !has_opposing_edge(&surface->mesh, h);
 }
 
 /* Of a long edge, in the queue: swaps come first, and then the longest. */
@@ -88,7 +91,9 @@ static bool halve(Halver *halver, Index h)
     const Mesh *mesh = &surface->mesh;
     const double *density = halver->ground->halved_density.item;
     double mean = density ? (density[mesh->tail[h]] + density[head(mesh, h)]) / 2 : 0;
+    Index carrier = crease_under(&halver->creases, mesh, h);
     bool ok = (!density || LIST_PUSH(halver->ground->halved_density, mean)) &&
+              LIST_PUSH(halver->creases.carrier, carrier) &&
               physical_split(&halver->physical, h, mesh->length[h] / 2);
     if (!ok)
         return false;
@@ -172,9 +177,28 @@ static bool has_long_edge(const Mesh *mesh, const double *density, double limit)
 static bool halve_input(Halver *halver, const Surface *input, const Recipe *recipe)
 {
     physical_free(&halver->physical);
-    return physical_start(input, recipe->threads, &halver->physical) &&
-           (!recipe->density || extend_density(halver, &input->mesh, recipe->density)) &&
+    bool ok = physical_start(input, recipe->threads, &halver->physical) &&
+              list_creases(input, recipe->feature_angle, &halver->creases);
+    for (Index v = input->mesh.vertex_count; ok && v < halver->physical.surface.mesh.vertex_count;
+         v++)
+        ok = LIST_PUSH(halver->creases.carrier, NONE);
+    return ok && (!recipe->density || extend_density(halver, &input->mesh, recipe->density)) &&
            halve_long_edges(halver, recipe);
+}
+
+/* Angles are best where the ground is true, since its swaps have removed flat faces from creases.
+ */
+static bool mark_ground(Ground *ground, const Creases *creases, double angle)
+{
+    const Mesh *mesh = &ground->surface->mesh;
+    if (!NEW_ZEROED(ground->is_crease, halfedge_count(mesh)))
+        return false;
+    if (ground->has_drifted)
+        for (Index h = 0; h < halfedge_count(mesh); h++)
+            ground->is_crease[h] = crease_under(creases, mesh, h) != NONE;
+    else if (angle > 0)
+        mark_creases(ground->surface, angle, ground->is_crease);
+    return true;
 }
 
 bool ground_build(const Surface *input, const Recipe *recipe, Ground *ground)
@@ -183,7 +207,7 @@ bool ground_build(const Surface *input, const Recipe *recipe, Ground *ground)
     double cell_size = sqrt(ground->mass / recipe->vertices);
     Halver halver = {ground, .limit = LONGEST_EDGE * cell_size};
     if (!has_long_edge(&input->mesh, recipe->density, halver.limit))
-        return true;
+        return mark_ground(ground, &halver.creases, recipe->feature_angle);
     bool ok = halve_input(&halver, input, recipe);
     ground->has_drifted = ok && has_long_edge(&halver.physical.surface.mesh,
                                               ground->halved_density.item, 2 * halver.limit);
@@ -192,7 +216,10 @@ bool ground_build(const Surface *input, const Recipe *recipe, Ground *ground)
          make_surface(&halver, recipe->threads);
     ground->surface = &ground->halved;
     ground->density = ground->halved_density.item;
+    ok = ok && mark_ground(ground, &halver.creases, recipe->feature_angle);
     physical_free(&halver.physical);
+    free(halver.creases.crease.item);
+    free(halver.creases.carrier.item);
     free(halver.queue.item);
     return ok;
 }
@@ -214,6 +241,7 @@ bool return_to_input(const Surface *input, Surface *result)
 
 void ground_free(Ground *ground)
 {
+    free(ground->is_crease);
     surface_free(&ground->halved);
     free(ground->halved_density.item);
 }

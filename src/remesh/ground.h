@@ -15,6 +15,7 @@ typedef struct {
     const double *density;  /* for each of its vertices, or NULL */
     double mass;
     bool has_drifted;
+    bool *is_crease; /* each half-edge */
 
     Surface halved;
     LIST(double) halved_density;

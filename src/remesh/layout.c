@@ -2,7 +2,6 @@
 
 #include "base/sets.h"
 #include "base/tolerance.h"
-#include "cells/breaks.h"
 #include "cells/sample.h"
 #include "geodesic/nearest.h"
 #include "spacing.h"
@@ -90,17 +89,13 @@ static bool sow(Layout *layout, Sampling sampling)
 }
 
 /* The density is left out of the domain: it is mass here, and does not scale distance. */
-static bool open_surface(Layout *layout, const Recipe *recipe)
+static bool open_surface(Layout *layout, const Ground *ground, const Recipe *recipe)
 {
     const Surface *surface = layout->surface;
     const Mesh *mesh = &surface->mesh;
-    if (!NEW_ZEROED(layout->is_crease, halfedge_count(mesh)))
-        return false;
-    if (recipe->feature_angle > 0)
-        mark_creases(surface, recipe->feature_angle, layout->is_crease);
     double cell_size = sqrt(surface_area(mesh, 0, mesh->face_count).value / recipe->vertices);
     layout->domain =
-        (Domain){surface, .metric = recipe->metric, .is_break = layout->is_crease,
+        (Domain){surface, .metric = recipe->metric, .is_break = ground->is_crease,
                  .tolerance = RELAXED_BISECTOR * cell_size, .threads = recipe->threads};
     return domain_build(&layout->domain);
 }
@@ -109,7 +104,7 @@ bool layout_start(const Ground *ground, const Recipe *recipe, Layout *layout)
 {
     Curves *curves = &layout->curves;
     layout->surface = ground->surface;
-    if (!open_surface(layout, recipe))
+    if (!open_surface(layout, ground, recipe))
         return false;
     *curves = (Curves){ground->surface, layout->domain.atlas->mesh, .density = ground->density};
     double spacing = ideal_spacing(curves, ground->mass, recipe->vertices);
@@ -129,7 +124,6 @@ bool layout_tile(Layout *layout)
 
 void layout_free(Layout *layout)
 {
-    free(layout->is_crease);
     domain_free(&layout->domain);
     free(layout->patch);
     curves_free(&layout->curves);

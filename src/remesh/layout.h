@@ -11,7 +11,6 @@ enum { TRIANGLE_SITES = 3, TETRAHEDRON_SITES = 4 };
 /* Starts as zeros, must not move, and is freed whatever the outcome. */
 typedef struct {
     const Surface *surface;
-    bool *is_crease; /* each half-edge */
     Domain domain;
     Index *patch; /* of each face */
     Index patch_count;

@@ -1,6 +1,6 @@
 /* A flip is made only if it leaves a clash fewer. A split makes no loop, so loops go first.
- * After that, a split edge leaves a double edge only if
- * both its faces had the same apex, and the split of that one leaves none. */
+ * After that, a split edge leaves a double edge only if both its faces had the same apex, and the
+ * split of that one leaves none. */
 #include "mend.h"
 
 #include "delaunay/physical.h"

@@ -1,4 +1,5 @@
-/* Sample, relax, take the dual; and while that is improper, add sites and take it again. */
+/* Sample, relax, take the dual; and while that is improper, or overturns faces at its curves, add
+ * sites and take it again. */
 #include "geodesic/nearest.h"
 #include "graph.h"
 #include "mend.h"
@@ -8,7 +9,14 @@ enum {
     /* Relaxing draws sites away from the thin places that need them, so later rounds do without. */
     RELAXED_ROUNDS = 8,
     ROUND_ITERATIONS = 2,
+    /* That may pass without gain for overturned faces: the input may itself be folded. */
+    IDLE_ROUNDS = 3,
 };
+
+typedef struct {
+    Index clashes; /* vertices */
+    Index overturned;
+} Faults;
 
 typedef struct {
     const Recipe *recipe;
@@ -18,6 +26,8 @@ typedef struct {
     Census census;
     IndexList seen;
     LIST(bool) is_served; /* each vertex: a site was added beside it in this round */
+    Index added;          /* sites, in this round */
+    bool is_settled;      /* none of them for a clash */
 } Work;
 
 /* On the edge's Voronoi edge, or on its curve. A diagonal of a polygon has neither, and its clash
@@ -31,47 +41,71 @@ static bool add_site(Work *work, Index h)
         (origin.span == NONE && origin.place.face == NONE))
         return true;
     is_served[mesh->tail[h]] = is_served[head(mesh, h)] = true;
+    work->added++;
     if (origin.span == NONE)
         return LIST_PUSH(work->layout.free_site, snapped(origin.place));
     work->layout.curves.span.item[origin.span].segments++;
     return true;
 }
 
-static bool add_sites(Work *work)
+static bool cure_clashes(Work *work)
 {
     const Mesh *mesh = &work->dual.surface.mesh;
     const IndexList *clashing = &work->census.clashing;
     bool ok = LIST_ZEROED(work->seen, mesh->vertex_count) &&
               LIST_ZEROED(work->is_served, mesh->vertex_count);
+    work->added = 0;
     for (Index i = 0; ok && i < clashing->count; i++) {
         Clash clash = find_clash(mesh, clashing->item[i], work->seen.item);
         ok = add_site(work, edge_to_cure(&work->dual, clash));
     }
+    return ok;
+}
+
+/* Overturned faces wait until no clash takes a site. Some have no cure, and would take sites in
+ * every round. */
+static bool add_sites(Work *work, Faults *faults)
+{
+    bool ok = cure_clashes(work);
+    *faults = (Faults){work->census.clashing.count, 0};
+    work->is_settled = work->added == 0;
+    for (Index h = 0; ok && h < work->dual.origin.count; h++) {
+        if (!work->dual.origin.item[h].is_overturned)
+            continue;
+        faults->overturned++;
+        ok = !work->is_settled || add_site(work, h);
+    }
     return ok && place_stations(&work->layout.curves, &work->layout.stations);
 }
 
-/* Leaves the dual that had the fewest clashing vertices, and their number. */
-static bool seek_closed_balls(Work *work, Dual *best, Index *clashes, Labour *labour)
+static bool are_fewer(Faults a, Faults b)
+{
+    return a.clashes != b.clashes ? a.clashes < b.clashes : a.overturned < b.overturned;
+}
+
+/* Leaves the dual that had the fewest faults, and those. */
+static bool seek_closed_balls(Work *work, Dual *best, Faults *fewest, Labour *labour)
 {
     const Recipe *recipe = work->recipe;
     Layout *layout = &work->layout;
     for (int round = 0;; round++) {
-        Index sites = layout_vertex_count(layout);
         Index on_curves = layout->stations.position.count;
+        Faults faults;
         if (!take_dual(layout, &work->dual) ||
             !take_census(&work->dual.surface.mesh, recipe->threads, &work->census) ||
-            !add_sites(work))
+            !add_sites(work, &faults))
             return false;
-        if (work->census.clashing.count < *clashes) {
+        if (are_fewer(faults, *fewest)) {
             Dual worse = *best;
             *best = work->dual;
             work->dual = worse;
-            *clashes = work->census.clashing.count;
+            *fewest = faults;
             labour->rounds = round;
             labour->on_curves = on_curves;
         }
-        if (layout_vertex_count(layout) == sites || round == MAX_ROUNDS ||
-            layout_vertex_count(layout) > recipe->max_vertices)
+        if (work->added == 0 || round == MAX_ROUNDS ||
+            layout_vertex_count(layout) > recipe->max_vertices ||
+            (work->is_settled && round >= labour->rounds + IDLE_ROUNDS))
             return true;
         tell_progress(recipe->observer, round, MAX_ROUNDS, "rounds of repair");
         int iterations = round < RELAXED_ROUNDS ? ROUND_ITERATIONS : 0;
@@ -83,14 +117,14 @@ static bool seek_closed_balls(Work *work, Dual *best, Index *clashes, Labour *la
 bool remesh(const Surface *surface, const Recipe *recipe, Dual *dual, Labour *labour)
 {
     Work work = {.recipe = recipe};
-    Index clashes = INT32_MAX;
+    Faults faults = {.clashes = INT32_MAX};
     bool ok = ground_build(surface, recipe, &work.ground) &&
               layout_start(&work.ground, recipe, &work.layout);
     *labour = (Labour){.corners = work.layout.curves.corner.count,
                        .first_sites = layout_vertex_count(&work.layout)};
     ok = ok && relax(&work.layout, recipe->iterations, recipe->observer) &&
-         seek_closed_balls(&work, dual, &clashes, labour);
-    ok = ok && (clashes == 0 || mend_clashes(work.ground.surface, dual, labour)) &&
+         seek_closed_balls(&work, dual, &faults, labour);
+    ok = ok && (faults.clashes == 0 || mend_clashes(work.ground.surface, dual, labour)) &&
          (!work.ground.has_drifted || return_to_input(surface, &dual->surface));
     layout_free(&work.layout);
     ground_free(&work.ground);

@@ -3,6 +3,10 @@
 /* The area of an equilateral face over its squared side. */
 #define UNIT_FACE (sqrt(3) / 4)
 
+/* Rounding gives a span at most so many times its due of segments, unless it is due next to none.
+ */
+#define SHORT_SPAN 2
+
 /* The positive root of: vertices = (mass / face - sides / spacing) / 2 + curves / spacing. A crease
  * has two sides and drops out. */
 double ideal_spacing(const Curves *curves, double mass, Index vertices)
@@ -36,9 +40,11 @@ static Headcount count_sites(Layout *layout, Patch *patch, double spacing)
         Index h = curves->side.item[span->first];
         span->segments = index_max(span->least_segments, (Index)round(span->weight / spacing));
         count.on_curves += span->segments - 1;
-        patch[layout->patch[face_of(h)]].segments += span->segments;
+        /* Close corners force short segments, whose small faces leave the rest to be filled. */
+        double segments = smaller(span->segments, SHORT_SPAN * span->weight / spacing);
+        patch[layout->patch[face_of(h)]].segments += segments;
         if (is_crease(curves, span))
-            patch[layout->patch[face_of(curves->surface->mesh.twin[h])]].segments += span->segments;
+            patch[layout->patch[face_of(curves->surface->mesh.twin[h])]].segments += segments;
     }
     for (Index i = 0; i < layout->patch_count; i++) {
         double faces = patch[i].mass / (UNIT_FACE * spacing * spacing);

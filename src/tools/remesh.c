@@ -55,6 +55,8 @@ static void summarise_shape(const Work *work, Figures *figures)
     note_figure(figures, "min_angle", assessment->min_angle);
     note_figure(figures, "mean_min_angle", assessment->mean_min_angle);
     note_figure(figures, "small_percent", assessment->small_percent);
+    note_figure(figures, "folded_edges", assessment->folds);
+    note_figure(figures, "flat_faces", assessment->flat_faces);
     note_figure(figures, "distance", assessment->distance);
     note_figure(figures, "distance_percent", percent);
     remark(figures, "  angles  smallest %.4g, and %.4g on average; under %d in %.3g%% of faces\n",
@@ -73,9 +75,21 @@ static void warn_of_extra_vertices(const Work *work, Warnings *warnings)
     if (labour->flips + labour->splits > 0)
         warn(warnings,
              "the surface is too thin for its sites, and %d %s flipped or split to keep its "
-             "topology; try more --vertices or a --feature-angle",
+             "topology; try more --vertices or --max-vertices",
              labour->flips + labour->splits,
              plural(labour->flips + labour->splits, "edge was", "edges were"));
+}
+
+static void warn_of_flaws(const Assessment *assessment, Warnings *warnings)
+{
+    if (assessment->folds > 0)
+        warn(warnings,
+             "%d new %s folded by over %d degrees; try more --vertices, or another --feature-angle",
+             assessment->folds, plural(assessment->folds, "edge is", "edges are"), FOLD_ANGLE);
+    if (assessment->flat_faces > 0)
+        warn(warnings,
+             "%d new %s no area; if vertices of the input nearly coincide, try --weld=TOL",
+             assessment->flat_faces, plural(assessment->flat_faces, "face has", "faces have"));
 }
 
 static bool compute(Work *work, Error *error)
@@ -87,10 +101,11 @@ static bool compute(Work *work, Error *error)
         return out_of_memory(error);
     job_finish(job, STAGE_SOLVE);
     if (!check_remeshed(&job->input.mesh, &result->mesh, threads, &work->topology, error) ||
-        !(assess(&job->input, result, threads, &work->assessment) || out_of_memory(error)))
+        !(assess(&job->input, &work->dual, threads, &work->assessment) || out_of_memory(error)))
         return false;
     summarise_vertices(work, &job->summary);
     summarise_shape(work, &job->summary.figures);
+    warn_of_flaws(&work->assessment, &job->summary.warnings);
     warn_of_extra_vertices(work, &job->summary.warnings);
     return job_finish(job, STAGE_CHECK);
 }
@@ -113,11 +128,12 @@ static bool sketch_face(const Dual *dual, Index face, Sketch *sketch)
 static bool write_picture(const Work *work, Output *output, Error *error)
 {
     Sketch sketch = {0};
+    Index faces = work->dual.surface.mesh.face_count;
     Index face = 0;
-    while (face < work->job->summary.faces && sketch_face(&work->dual, face, &sketch))
+    while (face < faces && sketch_face(&work->dual, face, &sketch))
         face++;
-    bool ok = (face == work->job->summary.faces || out_of_memory(error)) &&
-              write_sketch(work->job, &sketch, output, error);
+    bool ok =
+        (face == faces || out_of_memory(error)) && write_sketch(work->job, &sketch, output, error);
     sketch_free(&sketch);
     return ok;
 }
