@@ -79,6 +79,8 @@ pictures: $(BUILD)/idt
 	$(BUILD)/idt distance -q data/can.obj --from 0 --picture docs/distance.png --size 400x400
 	$(BUILD)/idt voronoi -q data/knot.obj --sample 90 --picture docs/voronoi.png --size 400x400 \
 		--view 10,10
+	$(BUILD)/idt remesh -q data/can.obj --vertices 300 --feature-angle 45 \
+		--picture docs/remesh.png --size 400x400
 
 FUZZ_SECONDS ?= 600
 FUZZ_FORMATS ?= obj off ply stl idt sites
