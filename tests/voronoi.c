@@ -159,3 +159,15 @@ TEST(voronoi_names_what_is_wrong)
         CHECK_CONTAINS(expect(cases[i].status, command)->err, cases[i].cause);
     }
 }
+
+/* A cube, one of whose edges has a flat face on one side. */
+TEST(a_crease_beside_a_flat_face_stops_a_cell)
+{
+    write_file("a.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 0 0 1\nv 1 0 1\nv 1 1 1\nv 0 1 1\n"
+                        "v 0.5 0 0\nf 1 4 3 2\nf 5 6 7 8\nf 1 2 9\nf 1 9 5\nf 9 2 6\nf 9 6 5\n"
+                        "f 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n");
+    write_file("s.txt", "0.5 0.5 0\n");
+    check_output("idt voronoi a.obj --sites s.txt --feature-angle 40 --table - | "
+                 "awk 'NR > 1 { printf \"%.6f\", $2 }'",
+                 "1.000000");
+}

@@ -3,15 +3,37 @@
 #include "mesh/build.h"
 #include "subdivision.h"
 
+/* A flat face has no normal, and counts with the face that it lies along. NONE if there is none. */
+static Index face_with_normal(const Mesh *mesh, Index face)
+{
+    enum { MAX_STEPS = 64 };
+    Index entry = NONE;
+    for (int step = 0; mesh->cross[face] == 0; step++) {
+        Index longest = NONE;
+        for (Index h = 3 * face; h < 3 * face + 3; h++)
+            if (h != entry && (longest == NONE || mesh->length[h] > mesh->length[longest]))
+                longest = h;
+        entry = mesh->twin[longest];
+        if (entry == NONE || step == MAX_STEPS)
+            return NONE;
+        face = face_of(entry);
+    }
+    return face;
+}
+
 void mark_creases(const Surface *surface, double angle, bool *is_break)
 {
     const Mesh *mesh = &surface->mesh;
     for (Index h = 0; h < halfedge_count(mesh); h++) {
         Index twin = mesh->twin[h];
-        if (twin < h || mesh->cross[face_of(h)] == 0 || mesh->cross[face_of(twin)] == 0)
+        if (twin < h)
             continue;
-        Vec3 a = unit_normal(surface, face_of(h));
-        Vec3 b = unit_normal(surface, face_of(twin));
+        Index left = face_with_normal(mesh, face_of(h));
+        Index right = face_with_normal(mesh, face_of(twin));
+        if (left == NONE || right == NONE)
+            continue;
+        Vec3 a = unit_normal(surface, left);
+        Vec3 b = unit_normal(surface, right);
         if (atan2(vec3_norm(vec3_cross(a, b)), vec3_dot(a, b)) > angle * (PI / 180) + DELAUNAY_TIE)
             is_break[h] = is_break[twin] = true;
     }
