@@ -3,7 +3,7 @@
 #ifndef DELAUNAY_PHYSICAL_H
 #define DELAUNAY_PHYSICAL_H
 
-#include "mesh/surface.h"
+#include "delaunay/swap_tet.h"
 
 /* What lay in two faces now lies in the same two, and no point has moved further than `depth`. */
 typedef struct {
@@ -39,22 +39,5 @@ bool physical_split_at(Physical *physical, Index h, Vec3 point);
 
 /* Sets the lengths of a face from the positions. */
 void measure_physical_face(Surface *surface, Index face);
-
-static inline Vec3 tail_position(const Surface *surface, Index h)
-{
-    return surface->vertices.position.item[surface->mesh.tail[h]];
-}
-
-static inline double physical_length(const Surface *surface, Index h)
-{
-    return vec3_distance(tail_position(surface, h), tail_position(surface, next(h)));
-}
-
-/* Of h's face, as long as twice its area. */
-static inline Vec3 face_normal(const Surface *surface, Index h)
-{
-    return vec3_normal(tail_position(surface, h), tail_position(surface, next(h)),
-                       tail_position(surface, previous(h)));
-}
 
 #endif

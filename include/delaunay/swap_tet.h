@@ -9,7 +9,24 @@
 #ifndef DELAUNAY_SWAP_TET_H
 #define DELAUNAY_SWAP_TET_H
 
-#include "delaunay/physical.h"
+#include "mesh/surface.h"
+
+static inline Vec3 tail_position(const Surface *surface, Index h)
+{
+    return surface->vertices.position.item[surface->mesh.tail[h]];
+}
+
+static inline double physical_length(const Surface *surface, Index h)
+{
+    return vec3_distance(tail_position(surface, h), tail_position(surface, next(h)));
+}
+
+/* Of h's face, as long as twice its area. */
+static inline Vec3 face_normal(const Surface *surface, Index h)
+{
+    return vec3_normal(tail_position(surface, h), tail_position(surface, next(h)),
+                       tail_position(surface, previous(h)));
+}
 
 /* The angle opposite h, as a vector of no particular length. */
 Vec2 subtended_angle(const Surface *surface, Index h);

@@ -4,7 +4,7 @@
 
 #include "base/heap.h"
 #include "delaunay/convert.h"
-#include "delaunay/swap_tet.h"
+#include "delaunay/physical.h"
 
 typedef struct {
     Physical *physical;

@@ -5,7 +5,7 @@
 #include "base/tolerance.h"
 #include "cells/breaks.h"
 #include "creases.h"
-#include "delaunay/swap_tet.h"
+#include "delaunay/physical.h"
 #include "geodesic/nearest.h"
 #include "mesh/build.h"
 
