@@ -1,15 +1,17 @@
 /* The geodesic Voronoi diagram (Xu, Liu, Sun, Li and He 2014), face by face behind the wavefront.
  *
  * A cell is joined to its site by shortest ways, so each of its parts in a polygon touches the
- * outline or holds the site. The windows on the outline thus tell which cells there are. Where that
- * leaves one way to join its key points, they are joined. Any other polygon is cut in two, and the
- * cut gets windows of its own. This takes the place of the paper's sweep, and no degenerate input
- * can make it fail: at worst a tiny polygon has its key points joined at their middle. */
+ * outline or holds a piece of the site. The windows on the outline and the junctions of sites thus
+ * tell which cells there are. Where that leaves one way to join its key points, they are joined.
+ * Any other polygon is cut in two, and the cut gets windows of its own. This takes the place of the
+ * paper's sweep, and no degenerate input can make it fail: at worst a tiny polygon has its key
+ * points joined at their middle. */
 #include "bisect.h"
+#include "junctions.h"
 #include "label.h"
 #include "metrics.h"
 
-enum { MAX_DEPTH = 96, CUTS_A_FACE = 256, CUTS_A_LAMP = 16, MAX_MEETING = 64, COARSE_PARTS = 256 };
+enum { MAX_DEPTH = 96, CUTS_A_FACE = 256, CUTS_A_LAMP = 16, COARSE_PARTS = 256 };
 enum { BLOCK_FACES = 2048 };
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     Index faces_done;
     Subdivision parts;
     LampList lamps; /* a stack: those of the face, and then of each polygon within the last */
+    JunctionList junctions; /* those of a polygon come first */
     Polygon polygon;
     Labeller labeller;
     Index *mark; /* of each site: the last polygon that it was seen in */
@@ -31,6 +34,8 @@ typedef struct {
     Vec2 middle;  /* of that way; a little off, since the bisectors of a grid would be there */
     Vec2 through; /* the hidden site that is nearest to the middle, or else the middle */
     bool hides_site;
+    Index junctions;
+    bool has_two_junctions; /* at different places */
 } Outlook;
 
 static Outlook outlook_of(const Subdivision *parts, Index first)
@@ -46,19 +51,49 @@ static Outlook outlook_of(const Subdivision *parts, Index first)
         }
     }
     Vec2 middle = vec2_add(from, vec2_scale(longest, 0.4877));
-    return (Outlook){longest, middle, middle, false};
+    return (Outlook){longest, middle, .through = middle};
 }
 
-/* Keeps the lamps of the sites on the outline, and of those that the polygon hides within it. */
+static bool is_at_first_junction(const Carver *carver, Vec2 place)
+{
+    return vec2_norm(vec2_sub(place, carver->junctions.item->place)) <=
+           SMALLEST_POLYGON * carver->labeller.size;
+}
+
+/* Of so many junctions, brings those of the polygon to the front. */
+static void narrow_junctions(Carver *carver, Index count, Outlook *outlook)
+{
+    Junction *item = carver->junctions.item;
+    for (Index i = 0; i < count; i++) {
+        Junction junction = item[i];
+        if (!is_inside_or_on(&carver->polygon, junction.place))
+            continue;
+        item[i] = item[outlook->junctions];
+        item[outlook->junctions++] = junction;
+        outlook->has_two_junctions |= !is_at_first_junction(carver, junction.place);
+    }
+}
+
+/* Beyond a junction, even a site that is on the outline may have a part that is not. */
+static bool is_hidden(const Carver *carver, const Outlook *outlook, const Lamp *lamp)
+{
+    bool is_known = outlook->junctions > 0 && !outlook->has_two_junctions
+                        ? is_at_first_junction(carver, lamp->end[0])
+                        : carver->mark[lamp->site] == carver->polygons;
+    return lamp->is_seed && !is_known && is_inside(&carver->polygon, lamp->end[0]);
+}
+
+/* Keeps the lamps of the sites on the outline, at the junctions, and hidden within the polygon. */
 static bool narrow_lamps(Carver *carver, Index first, Lamps *lamps, Outlook *outlook)
 {
     Index seen = ++carver->polygons;
     FOR_POLYGON (a, &carver->parts, first)
         carver->mark[carver->parts.arc.item[a].site] = seen;
+    for (Index i = 0; i < 2 * outlook->junctions; i++)
+        carver->mark[carver->junctions.item[i / 2].site[i % 2]] = seen;
     for (Index i = lamps->first; i < lamps->end; i++) {
         const Lamp *lamp = &carver->lamps.item[i];
-        if (!lamp->is_seed || carver->mark[lamp->site] == seen ||
-            !is_inside(&carver->polygon, lamp->end[0]))
+        if (!is_hidden(carver, outlook, lamp))
             continue;
         carver->mark[lamp->site] = seen;
         if (!outlook->hides_site || vec2_norm(vec2_sub(lamp->end[0], outlook->middle)) <
@@ -97,10 +132,34 @@ static bool cut_along_band(Carver *carver, Index first, Index *cut)
                        INSIDE_MARGIN * carver->labeller.size * vec2_norm(along), cut);
 }
 
-static bool join_keys(const Polygon *polygon, SurfacePoint vertex)
+/* Draws the bisectors, if the key points can be joined in just one way. */
+static bool try_to_finish(Carver *carver, const Outlook *outlook, bool *is_finished)
 {
-    return polygon->key.count == 0 ||
-           (polygon->key.count == 2 ? join_two_keys(polygon) : join_keys_at(polygon, vertex));
+    Polygon *polygon = &carver->polygon;
+    Index keys = polygon->key.count;
+    SurfacePoint vertex;
+    *is_finished = false;
+    if (outlook->hides_site || outlook->has_two_junctions || keys > MAX_MEETING)
+        return true;
+    if (outlook->junctions > 0 && keys > 0) {
+        Vec2 junction = carver->junctions.item->place;
+        if (radiates_from(polygon, junction, SITE_ON_SIDE * carver->labeller.size, &vertex))
+            return draw_bisectors(polygon, &vertex, is_finished);
+        if (is_inside(polygon, junction))
+            return true;
+    }
+    if (keys <= 2)
+        return draw_bisectors(polygon, NULL, is_finished);
+    return !find_voronoi_vertex(polygon, &vertex) || draw_bisectors(polygon, &vertex, is_finished);
+}
+
+/* For a polygon that can be neither finished nor cut. */
+static bool join_roughly(const Polygon *polygon)
+{
+    if (polygon->key.count <= 2)
+        return draw_chords(polygon, NULL);
+    SurfacePoint middle = middle_of_keys(polygon);
+    return draw_chords(polygon, &middle);
 }
 
 /* Across the diameter, through a hidden site if there is one. Once the face's budget is spent,
@@ -113,7 +172,7 @@ static bool cut_in_two(Carver *carver, Index first, const Outlook *outlook, int 
     double margin = INSIDE_MARGIN * vec2_dot(across, across);
     if (depth == MAX_DEPTH || !(vec2_norm(across) > least * carver->labeller.size))
         return true;
-    return (!has_budget || outlook->hides_site || depth % 2 ||
+    return (!has_budget || outlook->hides_site || outlook->junctions > 0 || depth % 2 ||
             cut_along_band(carver, first, cut)) &&
            (*cut != NONE ||
             cut_by_line(&carver->parts, first, outlook->through, across, margin, cut)) &&
@@ -121,26 +180,27 @@ static bool cut_in_two(Carver *carver, Index first, const Outlook *outlook, int 
             cut_by_line(&carver->parts, first, outlook->middle, across, margin, cut));
 }
 
-static bool carve(Carver *carver, Index first, Lamps lamps, int depth)
+static bool carve(Carver *carver, Index first, Lamps lamps, Index junctions, int depth)
 {
     Polygon *polygon = &carver->polygon;
     Outlook outlook = outlook_of(&carver->parts, first);
-    if (!survey_polygon(polygon, first) || !narrow_lamps(carver, first, &lamps, &outlook))
+    if (!survey_polygon(polygon, first))
+        return false;
+    narrow_junctions(carver, junctions, &outlook);
+    if (!narrow_lamps(carver, first, &lamps, &outlook))
         return false;
     polygon->lamps = lamps;
-    SurfacePoint vertex = arc_start(&carver->parts, first);
-    Index keys = polygon->key.count;
-    if (!outlook.hides_site &&
-        (keys <= 2 || (keys <= MAX_MEETING && find_voronoi_vertex(polygon, &vertex))))
-        return join_keys(polygon, vertex);
+    bool is_finished;
     Index cut = NONE;
-    if (!cut_in_two(carver, first, &outlook, depth, &cut))
+    if (!try_to_finish(carver, &outlook, &is_finished) ||
+        !(is_finished || cut_in_two(carver, first, &outlook, depth, &cut)))
         return false;
     if (cut == NONE)
-        return join_keys(polygon, keys > 0 ? middle_of_keys(polygon) : vertex);
+        return is_finished || join_roughly(polygon);
     Index other = carver->parts.arc.item[cut].twin;
-    return label_cut(&carver->labeller, lamps, cut) && carve(carver, cut, lamps, depth + 1) &&
-           carve(carver, other, lamps, depth + 1);
+    return label_cut(&carver->labeller, lamps, cut) &&
+           carve(carver, cut, lamps, outlook.junctions, depth + 1) &&
+           carve(carver, other, lamps, outlook.junctions, depth + 1);
 }
 
 /* Whether a site's light leaves the face by a side. */
@@ -212,9 +272,12 @@ static bool carve_face(void *context, Wavefront *wave, Index face)
     double scale =
         carver->labeller.size / sort_sides(&carver->domain->surface->mesh.length[3 * face]).longest;
     carver->polygon.tolerance = scale * carver->domain->tolerance;
-    carver->cuts_left = CUTS_A_FACE + (int64_t)CUTS_A_LAMP * carver->lamps.count;
-    return light_corners(carver, wave) &&
-           carve(carver, 0, (Lamps){&carver->lamps, 0, carver->lamps.count}, 0) &&
+    if (!light_corners(carver, wave) ||
+        !find_junctions(&carver->lamps, SITE_ON_SIDE * carver->labeller.size, &carver->junctions))
+        return false;
+    Index junctions = carver->junctions.count;
+    carver->cuts_left = CUTS_A_FACE + CUTS_A_LAMP * ((int64_t)carver->lamps.count + junctions);
+    return carve(carver, 0, (Lamps){&carver->lamps, 0, carver->lamps.count}, junctions, 0) &&
            subdivision_to_tiles(&carver->parts, tiles);
 }
 
@@ -235,8 +298,10 @@ bool tile_exactly(const Domain *domain, const Sources *sources, Tiling *tiling)
     wavefront_free(&wave);
     subdivision_free(&carver.parts);
     free(carver.lamps.item);
+    free(carver.junctions.item);
     free(carver.polygon.outline.item);
     free(carver.polygon.key.item);
+    free(carver.polygon.chord.item);
     free(carver.labeller.envelope.item);
     free(carver.labeller.scratch.item);
     free(carver.mark);

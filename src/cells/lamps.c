@@ -106,6 +106,11 @@ static inline Light light_of_lamp(const Lamp *lamp, Vec2 place)
     return (Light){before.distance + length + BENDING_TOLL * sideways, rest};
 }
 
+double distance_by_lamp(const Lamp *lamp, Vec2 place)
+{
+    return light_of_lamp(lamp, place).distance;
+}
+
 Light light_of_site(Lamps lamps, Index site, Vec2 place)
 {
     Light best = {.distance = INFINITY};
@@ -142,7 +147,11 @@ bool cast_lamp(const Lamp *lamp, Vec2 from, Vec2 to, Window *window)
         window->sigma += vec2_dot(lamp->source, vec2_sub(from, lamp->end[0]));
     for (int end = 0; lamp->kind != LAMP_BARE && end < 2; end++)
         clip_window(window, length, within_ray(lamp, end, from), within_ray(lamp, end, to));
-    if (lamp->kind == LAMP_SEGMENT)
-        clip_window(window, length, window_distance(window, 0), window_distance(window, length));
+    if (lamp->kind == LAMP_SEGMENT) {
+        /* A cut may run along the piece, and rounding put it behind the lamps of both sides. */
+        double tie = DUEL_TIE * (length + fabs(from.x) + fabs(from.y));
+        clip_window(window, length, window_distance(window, 0) + tie,
+                    window_distance(window, length) + tie);
+    }
     return window->end - window->begin > window_grain(window, length);
 }

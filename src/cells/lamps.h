@@ -41,6 +41,8 @@ typedef struct {
 /* The length of a way from a site, which is the shortest wherever that site is the nearest. */
 Light light_of_site(Lamps lamps, Index site, Vec2 place);
 
+double distance_by_lamp(const Lamp *lamp, Vec2 place);
+
 /* The window that a lamp casts on a segment. False if it casts none. */
 bool cast_lamp(const Lamp *lamp, Vec2 from, Vec2 to, Window *window);
 

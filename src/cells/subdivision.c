@@ -23,20 +23,14 @@ bool subdivision_start(Subdivision *parts, Index face)
     return true;
 }
 
-static void chain(Arc *arc, Index a, Index b)
-{
-    arc[a].next = b;
-    arc[b].previous = a;
-}
-
 /* The list has room. */
 static Index continue_arc(Subdivision *parts, Index old, Index node)
 {
     Arc *arc = parts->arc.item;
     Index made = parts->arc.count++;
     arc[made] = (Arc){.node = node, .twin = arc[old].twin, .site = arc[old].site};
-    chain(arc, made, arc[old].next);
-    chain(arc, old, made);
+    chain_arcs(arc, made, arc[old].next);
+    chain_arcs(arc, old, made);
     return made;
 }
 
@@ -64,10 +58,10 @@ bool join_arcs(Subdivision *parts, Index from, Index to, Index *made)
     arc[*made] = (Arc){.node = arc[from].node, .twin = back, .site = arc[to].site};
     arc[back] = (Arc){.node = arc[to].node, .twin = *made, .site = arc[from].site};
     Index before_to = arc[to].previous;
-    chain(arc, arc[from].previous, *made);
-    chain(arc, before_to, back);
-    chain(arc, *made, to);
-    chain(arc, back, from);
+    chain_arcs(arc, arc[from].previous, *made);
+    chain_arcs(arc, before_to, back);
+    chain_arcs(arc, *made, to);
+    chain_arcs(arc, back, from);
     return true;
 }
 

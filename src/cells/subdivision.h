@@ -39,6 +39,12 @@ static inline Index arc_after(const Subdivision *parts, Index arc)
     return parts->arc.item[arc].next;
 }
 
+static inline void chain_arcs(Arc *arc, Index a, Index b)
+{
+    arc[a].next = b;
+    arc[b].previous = a;
+}
+
 /* A point, moved by a step and kept in the face. */
 SurfacePoint stepped(const Subdivision *parts, SurfacePoint point, Vec2 step);
 
