@@ -5,6 +5,8 @@
 #include "geodesic/nearest.h"
 #include "mesh/polygon.h"
 
+enum { LEAST_PINCHED = 6 }; /* corners: two triangles */
+
 typedef struct {
     Index corner[3], site, face;
 } Shard;
@@ -22,6 +24,15 @@ typedef struct {
     Clipper clipper;
 } Cutter;
 
+/* Weights in steps of DBL_EPSILON add up to 1 exactly. The points of a side are then exactly in
+ * line, and no three of them pass for an ear. */
+static Vec3 rounded_weights(SurfacePoint place)
+{
+    double x = (place.weight[0] + 1) - 1;
+    double y = place.weight[2] == 0 ? 1 - x : (place.weight[1] + 1) - 1;
+    return (Vec3){x, y, 1 - x - y};
+}
+
 /* Going to a point and straight back leaves no trace. */
 static bool extend_outline(Cutter *work, Index point, SurfacePoint place)
 {
@@ -32,8 +43,7 @@ static bool extend_outline(Cutter *work, Index point, SurfacePoint place)
         work->shape.count = --work->outline.count;
         return true;
     }
-    return LIST_PUSH(work->outline, point) &&
-           LIST_PUSH(work->shape, (Vec3){place.weight[0], place.weight[1], place.weight[2]});
+    return LIST_PUSH(work->outline, point) && LIST_PUSH(work->shape, rounded_weights(place));
 }
 
 /* A point's place in the order of an edge's points, with the edge's ends before and after those. */
@@ -94,10 +104,10 @@ static Index close_outline(IndexList *outline)
     return start;
 }
 
-static bool cut_tile(Cutter *work, Index site, Index face)
+/* A stretch of the outline, as a polygon. */
+static bool cut_loop(Cutter *work, Index start, Index end, Index site, Index face)
 {
-    Index start = close_outline(&work->outline);
-    Index count = work->outline.count - start;
+    Index count = end - start;
     if (count < 3)
         return true;
     while (work->numbers.count < work->outline.count)
@@ -119,6 +129,74 @@ static bool cut_tile(Cutter *work, Index site, Index face)
     return true;
 }
 
+static double share_of_loop(const Cutter *work, Index start, Index end)
+{
+    const Vec3 *at = work->shape.item;
+    double share = 0;
+    for (Index i = start + 2; i < end; i++)
+        share += vec3_normal(at[start], at[i - 1], at[i]).z;
+    return share;
+}
+
+/* Where a point of the face's sides was passed before, between two places of the outline. */
+static Index earlier_pass(const Cutter *work, Index point, Index start, Index end)
+{
+    if (point >= work->seams->first[work->seams->atlas->edge_count])
+        return NONE;
+    for (Index i = start; i < end; i++)
+        if (work->outline.item[i] == point)
+            return i;
+    return NONE;
+}
+
+/* A bisector that touches a side of the face, or runs along it, pinches its tile. Each lobe is then
+ * a polygon of its own, unless it goes round a hole. */
+static bool cut_tile(Cutter *work, Index site, Index face)
+{
+    Index *point = work->outline.item;
+    Index start = close_outline(&work->outline);
+    if (work->outline.count - start < LEAST_PINCHED)
+        return cut_loop(work, start, work->outline.count, site, face);
+    double whole = share_of_loop(work, start, work->outline.count);
+    Index end = start;
+    for (Index i = start; i < work->outline.count; i++) {
+        Index pass = earlier_pass(work, point[i], start, end);
+        double share = pass == NONE ? 0 : share_of_loop(work, pass, end);
+        if (pass != NONE && share >= -SITE_ON_SIDE && share <= whole + SITE_ON_SIDE) {
+            if (!cut_loop(work, pass, end, site, face))
+                return false;
+            end = pass;
+        }
+        point[end] = point[i];
+        work->shape.item[end++] = work->shape.item[i];
+    }
+    return cut_loop(work, start, end, site, face);
+}
+
+/* Most tiles are a whole face, with no point on its sides. */
+static bool is_untouched_face(const Cutter *work, const TileBlock *block, Tile tile)
+{
+    const Seams *seams = work->seams;
+    for (int k = 0; tile.count == 3 && k < 3; k++) {
+        SurfacePoint corner = tile_point(block, tile, k);
+        const Index *first = &seams->first[seams->atlas->link[3 * corner.face + k].edge];
+        if (corner.weight[k] != 1 || first[0] != first[1])
+            return false;
+    }
+    return tile.count == 3;
+}
+
+static bool add_tile(Cutter *work, const TileBlock *block, Tile tile, const Index *point)
+{
+    const TileCorner *at = &block->corner.item[tile.first];
+    Index face = tile_point(block, tile, 0).face;
+    if (!is_untouched_face(work, block, tile))
+        return trace_outline(work, block, tile, point) && cut_tile(work, tile.site, face);
+    return LIST_PUSH(
+        *work->shards,
+        (Shard){{point[at[0].node], point[at[1].node], point[at[2].node]}, tile.site, face});
+}
+
 /* The context is a cutter that has the first block's list. */
 static bool cut_block(void *context, Block number, Error *error)
 {
@@ -129,8 +207,7 @@ static bool cut_block(void *context, Block number, Error *error)
     bool ok = LIST_RESERVE(*work.shards, block->corner.count - 2 * block->tile.count);
     for (const Tile *tile = block->tile.item; ok && tile < block->tile.item + block->tile.count;
          tile++)
-        ok = trace_outline(&work, block, *tile, point) &&
-             cut_tile(&work, tile->site, tile_point(block, *tile, 0).face);
+        ok = add_tile(&work, block, *tile, point);
     free(work.outline.item);
     free(work.shape.item);
     free(work.numbers.item);
