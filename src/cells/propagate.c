@@ -45,7 +45,6 @@ static bool is_listed(const Propagation *work, Index face, Index site)
 typedef struct {
     double margin;     /* the most by which one other site beats it at all corners */
     double deficit[3]; /* by which the best beats it at each corner */
-    bool loses_side[3];
 } Standing;
 
 static Standing standing_of(const Propagation *work, Index face, const Triple *triple)
@@ -57,11 +56,34 @@ static Standing standing_of(const Propagation *work, Index face, const Triple *t
             gap[k] = triple->value[k] - other->triple.value[k];
             standing.deficit[k] = larger(standing.deficit[k], gap[k]);
         }
-        for (int k = 0; k < 3; k++)
-            standing.loses_side[k] |= smaller(gap[k], gap[next(k)]) > 0;
         standing.margin = larger(standing.margin, smaller(gap[0], smaller(gap[1], gap[2])));
     }
     return standing;
+}
+
+/* The least power at a point of a side that has no lower site, or infinity. */
+static double arrival_at(const Propagation *work, Index h, const Triple *triple)
+{
+    int k = side_of(h);
+    double from = 0;
+    double to = 1;
+    FOR_LISTED (other, work, face_of(h)) {
+        double tail = triple->value[k] - other->triple.value[k];
+        double head = triple->value[next(k)] - other->triple.value[next(k)];
+        if (tail > 0 && head > 0)
+            return INFINITY;
+        if (tail > 0)
+            from = larger(from, tail / (tail - head));
+        else if (head > 0)
+            to = smaller(to, tail / (tail - head));
+    }
+    double rise = triple->value[next(k)] - triple->value[k];
+    return from <= to ? triple->value[k] + (rise > 0 ? from : to) * rise : (double)INFINITY;
+}
+
+static double weight_of(const Propagation *work, Index site)
+{
+    return work->weight ? work->weight[site] : 0;
 }
 
 static bool measure(const Propagation *work, Index site, Index face, Triple *triple)
@@ -70,33 +92,41 @@ static bool measure(const Propagation *work, Index site, Index face, Triple *tri
     if (!work->solver.measure(work->solver.context, site, face, triple->value))
         return false;
     for (int k = 0; k < 3; k++)
-        triple->value[k] =
-            triple->value[k] * triple->value[k] - (work->weight ? work->weight[site] : 0);
+        triple->value[k] = triple->value[k] * triple->value[k] - weight_of(work, site);
     return true;
 }
 
-/* A site is listed at once, and goes on in its turn. The key is the power at the face's centre, so
- * it comes after any that defeats it. */
-static bool offer(Propagation *work, Index site, Index face)
+/* A site is listed at once, and goes on in the order of its arrival. */
+static bool enter(Propagation *work, Index site, Index face, double arrival)
 {
     Event event = {.face = face, .next = work->first[face]};
-    if (is_listed(work, face, site))
-        return true;
     if (!measure(work, site, face, &event.triple))
         return false;
-    double key = event.triple.value[0] + event.triple.value[1] + event.triple.value[2];
-    if (isinf(key) || standing_of(work, face, &event.triple).margin > 0)
+    const double *value = event.triple.value;
+    if (isinf(value[0] + value[1] + value[2]) || standing_of(work, face, &event.triple).margin > 0)
         return true;
     work->first[face] = work->event.count;
-    return heap_push(&work->queue, (HeapItem){key, work->event.count}) &&
+    return heap_push(&work->queue, (HeapItem){arrival, work->event.count}) &&
            LIST_PUSH(work->event, event);
 }
 
-static bool cross_side(Propagation *work, Index site, Index h)
+/* Where it does not come across a side. */
+static bool offer(Propagation *work, Index site, Index face)
 {
-    for (Index g = work->atlas->link[h].ring; g != h; g = work->atlas->link[g].ring)
-        if (!offer(work, site, face_of(g)))
+    return is_listed(work, face, site) || enter(work, site, face, -weight_of(work, site));
+}
+
+/* The paper lets a site pass unless one other beats it at all corners. Among large faces that takes
+ * it round the rim of a thin sheet that its cell never reaches. */
+static bool cross_side(Propagation *work, const Triple *triple, Index h)
+{
+    for (Index g = work->atlas->link[h].ring; g != h; g = work->atlas->link[g].ring) {
+        if (is_listed(work, face_of(g), triple->site))
+            continue;
+        double arrival = arrival_at(work, h, triple);
+        if (!isinf(arrival) && !enter(work, triple->site, face_of(g), arrival))
             return false;
+    }
     return true;
 }
 
@@ -122,15 +152,14 @@ static void unlist(Propagation *work, Index number)
 static bool take_up(Propagation *work, Index number)
 {
     Event event = work->event.item[number];
-    Index site = event.triple.site;
     Standing standing = standing_of(work, event.face, &event.triple);
     if (standing.margin > 0) {
         unlist(work, number);
         return true;
     }
     for (int k = 0; k < 3; k++)
-        if ((!standing.loses_side[k] && !cross_side(work, site, 3 * event.face + k)) ||
-            (standing.deficit[k] <= 0 && !pass_pinch(work, site, 3 * event.face + k)))
+        if (!cross_side(work, &event.triple, 3 * event.face + k) ||
+            (standing.deficit[k] <= 0 && !pass_pinch(work, event.triple.site, 3 * event.face + k)))
             return false;
     return true;
 }
