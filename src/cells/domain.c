@@ -1,3 +1,4 @@
+#include "base/heap.h"
 #include "dual/route.h"
 #include "mesh/widen.h"
 #include "metrics.h"
@@ -5,14 +6,46 @@
 const char *const METRIC_NAMES[METRIC_KINDS] = {"exact", "exact-linear", "marching", "euclidean",
                                                 "restricted"};
 
-/* Each edge gets the integral of the density along it. Across a thin face those need not make a
- * triangle, and it is then widened. */
-static bool scale_lengths(Mesh *mesh, const double *density)
+/* Queues the side of a face, if any, that is longer than the way round by the other two. */
+static bool queue_detour(const Mesh *mesh, Index face, Heap *detours)
+{
+    for (Index h = 3 * face; h < 3 * face + 3; h++) {
+        double detour = mesh->length[next(h)] + mesh->length[previous(h)];
+        if (detour < mesh->length[h] && !heap_push(detours, (HeapItem){detour, h}))
+            return false;
+    }
+    return true;
+}
+
+/* Shortens such sides to their detours, the shortest first, as in Dijkstra's method. To lengthen
+ * the others instead would carry a high density far into its surroundings. */
+static bool take_detours(const Atlas *atlas, Mesh *mesh)
+{
+    Heap detours = {0};
+    bool ok = true;
+    for (Index f = 0; ok && f < mesh->face_count; f++)
+        ok = queue_detour(mesh, f, &detours);
+    while (ok && detours.count > 0) {
+        HeapItem detour = heap_pop(&detours);
+        FOR_RING (h, atlas, detour.index) {
+            if (!(detour.key < mesh->length[h]))
+                continue;
+            mesh->length[h] = detour.key;
+            ok = ok && queue_detour(mesh, face_of(h), &detours);
+        }
+    }
+    free(detours.item);
+    return ok;
+}
+
+/* Each edge gets the integral of the density along it. Where that is steep, or across a thin face,
+ * those need not make a triangle. */
+static bool scale_lengths(const Atlas *atlas, Mesh *mesh, const double *density)
 {
     IndexList flat = {0};
-    bool ok = true;
     for (Index h = 0; h < halfedge_count(mesh); h++)
         mesh->length[h] *= (density[mesh->tail[h]] + density[head(mesh, h)]) / 2;
+    bool ok = take_detours(atlas, mesh);
     for (Index f = 0; ok && f < mesh->face_count; f++) {
         SortedSides sides = sort_sides(&mesh->length[3 * f]);
         mesh->cross[f] = 0;
@@ -57,7 +90,7 @@ static bool change_surface(Domain *domain, bool scales)
     mesh_copy(&surface->mesh, domain->threads, &changed->mesh);
     changed->embedded &= !domain->is_break;
     domain->atlas = &domain->own_atlas;
-    return (!scales || scale_lengths(&changed->mesh, domain->density)) &&
+    return (!scales || scale_lengths(domain->plain, &changed->mesh, domain->density)) &&
            (!domain->is_break || cut_open(&changed->mesh, domain->is_break)) &&
            atlas_build(changed, domain->threads, &domain->own_atlas);
 }
