@@ -1,6 +1,6 @@
 #include "cells/tiling.h"
 
-#include "mmp/atlas.h"
+#include "base/tolerance.h"
 
 bool tiling_reset(Tiling *tiling, Index blocks)
 {
@@ -94,6 +94,15 @@ double cell_moments(const Surface *surface, const double *density, const Tiling 
     return unreached.mass;
 }
 
+/* The corner of its face that a point is at but for rounding, or NONE. */
+static Index corner_near(SurfacePoint point)
+{
+    for (int k = 0; k < 3; k++)
+        if (point.weight[next(k)] + point.weight[previous(k)] <= BISECTOR_TIE)
+            return 3 * point.face + k;
+    return NONE;
+}
+
 /* A vertex that several cells touch goes to the first site. */
 void label_vertices(const Surface *surface, const Tiling *tiling, Index *label)
 {
@@ -105,7 +114,7 @@ void label_vertices(const Surface *surface, const Tiling *tiling, Index *label)
         for (const Tile *tile = block->tile.item; tile < block->tile.item + block->tile.count;
              tile++) {
             for (Index i = 0; tile->site != NONE && i < tile->count; i++) {
-                Index corner = corner_at(tile_point(block, *tile, i));
+                Index corner = corner_near(tile_point(block, *tile, i));
                 Index v =
                     corner == NONE ? NONE : original_vertex(vertices, surface->mesh.tail[corner]);
                 if (v != NONE && (label[v] == NONE || tile->site < label[v]))
