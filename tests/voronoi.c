@@ -127,6 +127,9 @@ TEST(a_surface_given_by_lengths_has_labels)
     write_file("s.txt", "0\n2\n");
     check_output("idt a.obj -q -o - | idt voronoi - --sites s.txt --labels -",
                  "0\n1\n1\n0\n-1\n-1\n-1\n-1\n");
+    CHECK_CONTAINS(
+        expect(3, "idt a.obj -q -o - | idt voronoi - --sites s.txt --breaklines a.obj")->err,
+        "--breaklines needs a surface in space");
 }
 
 TEST(voronoi_names_what_is_wrong)

@@ -186,6 +186,7 @@ static bool check_positions(const Job *job, const Request *request, Error *error
     const char *option = request->metric == METRIC_EUCLIDEAN    ? "--metric euclidean"
                          : request->metric == METRIC_RESTRICTED ? "--metric restricted"
                          : request->samples > 0                 ? "--sample"
+                         : request->side[SIDE_BREAKLINES]       ? "--breaklines"
                          : request->feature_angle > 0           ? "--feature-angle"
                                                                 : NULL;
     return !option || need_positions(job, option, error);
