@@ -1,5 +1,6 @@
 /* Diagrams under each metric, against the plane's, brute force and the distance fields. */
 #include "cells/cells.h"
+#include "base/sets.h"
 #include "cells/domain.h"
 #include "cells/restricted.h"
 #include "cells/sample.h"
@@ -316,6 +317,138 @@ TEST(sites_may_share_their_ends)
     }
 }
 
+static double distance_in_plane(const Bench *bench, Index site, Vec3 point)
+{
+    Site own = bench->sources.site.item[site];
+    double least = INFINITY;
+    for (Index i = own.first; i < own.first + own.count; i++) {
+        const Piece *piece = &bench->sources.piece.item[i];
+        Vec3 from = point_position(&bench->job->input, piece->from);
+        Vec3 along = vec3_sub(point_position(&bench->job->input, piece->to), from);
+        Vec3 offset = vec3_sub(point, from);
+        double share = clamped(vec3_dot(offset, along) / (vec3_dot(along, along) + DBL_MIN), 0, 1);
+        least = smaller(least, vec3_distance(offset, vec3_scale(along, share)));
+    }
+    return least;
+}
+
+static void triangle_corners(const Drawn *drawn, Index t, Vec3 at[3])
+{
+    for (int k = 0; k < 3; k++)
+        at[k] = cell_position(&drawn->bench->job->input, &drawn->cells,
+                              drawn->cells.corner.item[3 * t + k]);
+}
+
+/* None is turned over, and the middle of each is in its cell. */
+static void check_triangles_in_plane(const Drawn *drawn)
+{
+    const Bench *bench = drawn->bench;
+    for (Index t = 0; t < drawn->cells.site.count; t++) {
+        Vec3 at[3];
+        triangle_corners(drawn, t, at);
+        CHECK(vec3_normal(at[0], at[1], at[2]).z > -1e-9);
+        Vec3 middle = vec3_scale(vec3_add(at[0], vec3_add(at[1], at[2])), 1.0 / 3);
+        double own = distance_in_plane(bench, drawn->cells.site.item[t], middle);
+        for (Index site = 0; site < bench->sources.site.count; site++)
+            CHECK(own <= distance_in_plane(bench, site, middle) + 2 * TOLERANCE);
+    }
+}
+
+/* Their points are anywhere, or on a grid, or a few that they share. */
+TEST(polylines_may_cross_touch_and_overlap_within_large_faces)
+{
+    for (int trial = 0; trial < 600; trial++) {
+        trying("trial %d", trial);
+        uint64_t seed = (uint64_t)trial;
+        Index size = 1 + trial / 4 % 2;
+        int grid = (int[]){0, 0, 4, 8}[trial % 4];
+        Drawn drawn = drawing_on(sheet(size + 1, size + 1, 0, 0, seed));
+        Vec3 pool[24];
+        for (int i = 0; i < COUNT_OF(pool); i++) {
+            Vec3 p = {random_between(&seed, 0, size), random_between(&seed, 0, size), 0};
+            pool[i] = grid ? (Vec3){round(p.x * grid) / grid, round(p.y * grid) / grid, 0} : p;
+        }
+        for (int i = 0; i < 8; i++) {
+            GivenPoint point[3];
+            for (int k = 0; k < 3; k++)
+                point[k] = AT(pool[trial % 4 == 1 ? random_index(&seed, 6) : 3 * i + k]);
+            add_site(drawn.bench, point, 1 + random_index(&seed, 3));
+        }
+        place(drawn.bench);
+        draw(&drawn, METRIC_EXACT);
+        check_triangles_in_plane(&drawn);
+        if (trial % 4 == 0)
+            check_topology(&drawn);
+        erase(&drawn);
+    }
+}
+
+static void add_tile(TileBlock *block, Index site, const Index *node, int count)
+{
+    for (int i = 0; i < count; i++)
+        CHECK(LIST_PUSH(block->corner, (TileCorner){node[i], NONE}));
+    CHECK(end_tile(block, site));
+}
+
+/* One tile fills the first face but for a triangle whose tip is at a point of side 0. Its two lobes
+ * are joined there, or by a neck along that side. The second face has a row of close points. */
+TEST(pinched_tiles_and_crowded_edges_are_cut_into_sound_triangles)
+{
+    for (uint64_t trial = 0; trial < 60; trial++) {
+        trying("trial %d", (int)trial);
+        uint64_t seed = trial;
+        Drawn drawn = drawing_on(sheet(2, 2, 0, 0, 1));
+        const Atlas *atlas = &drawn.bench->atlas;
+        Index h = 0;
+        while (atlas->mesh->twin[h] == NONE)
+            h++;
+        CHECK(tiling_reset(&drawn.tiling, 1));
+        TileBlock *block = drawn.tiling.block;
+        double tip = random_between(&seed, 0.3, 0.5);
+        double width = (double)(trial % 2) * 0.2;
+        const SurfacePoint node[] = {point_on_side(h, 0),
+                                     point_on_side(next(h), 0),
+                                     point_on_side(previous(h), 0),
+                                     point_on_side(next(h), random_between(&seed, 0.1, 0.9)),
+                                     point_on_side(h, tip + width),
+                                     point_on_side(h, tip),
+                                     point_on_side(previous(h), random_between(&seed, 0.1, 0.9))};
+        for (int i = 0; i < COUNT_OF(node); i++)
+            CHECK(LIST_PUSH(block->node, node[i]));
+        add_tile(block, 0, (Index[]){0, 1, 3, 4, 5, 6}, 6);
+        add_tile(block, 1, (Index[]){5, 4, 3, 2, 6}, 5);
+        for (int i = 0; i < 20; i++)
+            CHECK(LIST_PUSH(block->node, point_on_side(h, 0.8 + i * 3e-8)));
+        CHECK(tile_whole_face(block, face_of(atlas->mesh->twin[h]), 1));
+        CHECK(stitch_cells(atlas, &drawn.tiling, &drawn.cells));
+        check_topology(&drawn);
+        for (Index t = 0; t < drawn.cells.site.count; t++) {
+            Vec3 at[3];
+            triangle_corners(&drawn, t, at);
+            CHECK(vec3_normal(at[0], at[1], at[2]).z > 1e-13);
+        }
+        erase(&drawn);
+    }
+}
+
+TEST(a_vertex_between_cells_is_labelled_with_the_first)
+{
+    for (CellMetric metric = 0; metric < METRIC_KINDS;
+         metric += metric == METRIC_EXACT_LINEAR ? 2u : 1u) {
+        trying("%s", METRIC_NAMES[metric]);
+        Drawn drawn = drawing_on(sheet(9, 9, 0, 0, 1));
+        Index label[81];
+        for (int i = 0; i < 8; i++)
+            add_site(drawn.bench, &AT({(i ^ 1) + 0.5, 3.7, 0}), 1);
+        place(drawn.bench);
+        draw(&drawn, metric);
+        label_vertices(&drawn.bench->job->input, &drawn.tiling, label);
+        for (Index v = 0; v < COUNT_OF(label); v++)
+            CHECK_EQUAL(label[v], index_min(index_max(v % 9 - 1, 0) ^ 1, index_min(v % 9, 7) ^ 1));
+        erase(&drawn);
+    }
+}
+
 TEST(a_point_and_a_segment_are_parted_by_a_parabola)
 {
     Drawn drawn = drawing_on(sheet(3, 3, 0, 0.3, 1));
@@ -429,6 +562,52 @@ TEST(the_sides_of_a_thin_sheet_do_not_leak)
             leaks |= drawn.cells.site.item[i / 3] == (height > 0);
         }
         CHECK(leaks == (metric == METRIC_RESTRICTED));
+    }
+    erase(&drawn);
+}
+
+/* Triangles of one cell are joined if they share a point. */
+static Index count_pieces(const Cells *cells)
+{
+    Index *parent;
+    CHECK(NEW(parent, cells->site.count));
+    sets_reset(parent, 0, cells->site.count);
+    for (Index h = 0; h < cells->corner.count; h++)
+        for (Index g = 0; g < h; g++)
+            if (cells->corner.item[g] == cells->corner.item[h] &&
+                cells->site.item[g / 3] == cells->site.item[h / 3])
+                sets_join(parent, g / 3, h / 3);
+    Index count = 0;
+    for (Index t = 0; t < cells->site.count; t++)
+        count += sets_find(parent, t) == t;
+    free(parent);
+    return count;
+}
+
+TEST(a_thin_plate_of_twelve_faces_does_not_leak)
+{
+    Drawn drawn = drawing_on(box((Vec3){1, 1, 0.01}));
+    Bench *bench = drawn.bench;
+    CHECK(sample_sites(&bench->job->input, (Sampling){200, 0, NULL}, &bench->sources));
+    draw(&drawn, METRIC_EUCLIDEAN);
+    CHECK_EQUAL(count_pieces(&drawn.cells), 200);
+    erase(&drawn);
+}
+
+/* Only the last column of faces is dense, so the bisector is the plane's. */
+TEST(a_high_density_does_not_spill_over_its_surroundings)
+{
+    Drawn drawn = drawing_on(sheet(17, 9, 0, 0, 1));
+    double density[17 * 9];
+    for (int v = 0; v < COUNT_OF(density); v++)
+        density[v] = v % 17 == 16 ? 1000 : 1;
+    drawn.density = density;
+    add_site(drawn.bench, &AT({4.3, 4.2, 0}), 1);
+    add_site(drawn.bench, &AT({14.3, 4.2, 0}), 1);
+    place(drawn.bench);
+    for (CellMetric metric = 0; metric < METRIC_MARCHING; metric++) {
+        draw(&drawn, metric);
+        CHECK_NEAR(drawn.moments[0].mass, 9.3 * 8, 1e-9);
     }
     erase(&drawn);
 }
