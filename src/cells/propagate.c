@@ -25,7 +25,7 @@ typedef struct {
 } Propagation;
 
 #define FOR_LISTED(other, work, face)                                                              \
-    for (const Event *other = listed_event(work, (work)->first[face]); other;                      \
+    for (const Event *(other) = listed_event(work, (work)->first[face]); other;                    \
          (other) = listed_event(work, (other)->next))
 
 static inline const Event *listed_event(const Propagation *work, Index number)
