@@ -28,6 +28,16 @@ static bool touches(const Lamp *segment, const Lamp *lamp, double gap, Vec2 *pla
            distance_by_lamp(lamp, *place) <= gap;
 }
 
+/* Whether the boxes round two windows are apart. Most are, and this is quick to tell. */
+static inline bool are_apart(const Lamp *a, const Lamp *b, double gap)
+{
+    Vec2 twice = vec2_sub(vec2_add(a->end[0], a->end[1]), vec2_add(b->end[0], b->end[1]));
+    Vec2 p = vec2_sub(a->end[0], a->end[1]);
+    Vec2 q = vec2_sub(b->end[0], b->end[1]);
+    return fabs(twice.x) > fabs(p.x) + fabs(q.x) + 2 * gap ||
+           fabs(twice.y) > fabs(p.y) + fabs(q.y) + 2 * gap;
+}
+
 bool find_junctions(const LampList *lamps, double gap, JunctionList *junctions)
 {
     const Lamp *end = lamps->item + lamps->count;
@@ -35,7 +45,7 @@ bool find_junctions(const LampList *lamps, double gap, JunctionList *junctions)
     for (const Lamp *a = lamps->item; a < end; a++) {
         for (const Lamp *b = lamps->item; a->kind == LAMP_SEGMENT && b < end; b++) {
             Junction junction = {.site = {a->site, b->site}};
-            if (a->site != b->site &&
+            if (a->site != b->site && !are_apart(a, b, gap) &&
                 (touches(a, b, gap, &junction.place) ||
                  (b->kind == LAMP_SEGMENT && a < b && crosses(a, b, gap, &junction.place))) &&
                 !LIST_PUSH(*junctions, junction))
