@@ -85,7 +85,7 @@ bool tile_by_chords(const Domain *domain, const Sources *sources, const double *
         if (i > 0 && piece[-1].site == piece->site)
             chord->arc += chord[-1].arc + vec3_distance(chord[-1].to, chord->from);
     }
-    bool ok = tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &chords},
+    bool ok = tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &chords, true},
                                   domain->threads, tiling);
     free(chords.chord);
     return ok;

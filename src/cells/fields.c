@@ -185,7 +185,7 @@ bool tile_by_fields(const Domain *domain, const Sources *sources, const double *
     for (int i = 0; ok && i < sites.threads; i++)
         equip(&discs.surveyor[i], domain, sources, &moved);
     ok = ok && order_sites(sources, &discs) && parallel_try(sites, survey_first, &discs, &error) &&
-         tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &discs},
+         tile_by_propagation(domain->atlas, sources, weight, (Solver){measure, &discs, false},
                              sites.threads, tiling);
     for (int i = 0; discs.surveyor && i < sites.threads; i++) {
         field_free(&discs.surveyor[i].field[0]);

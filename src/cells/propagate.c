@@ -96,17 +96,21 @@ static bool measure(const Propagation *work, Index site, Index face, Triple *tri
     return true;
 }
 
-/* A site is listed at once, and goes on in the order of its arrival. */
+/* A site is listed at once, and goes on in its turn. In the order of arrival, none gets round a
+ * sheet ahead of its rivals. By the power at the face's centre, it comes after any that defeats it,
+ * and is asked for fewer far corners: among slivers that halves the work of a geodesic solver. */
 static bool enter(Propagation *work, Index site, Index face, double arrival)
 {
     Event event = {.face = face, .next = work->first[face]};
     if (!measure(work, site, face, &event.triple))
         return false;
     const double *value = event.triple.value;
-    if (isinf(value[0] + value[1] + value[2]) || standing_of(work, face, &event.triple).margin > 0)
+    double centre = value[0] + value[1] + value[2];
+    if (isinf(centre) || standing_of(work, face, &event.triple).margin > 0)
         return true;
     work->first[face] = work->event.count;
-    return heap_push(&work->queue, (HeapItem){arrival, work->event.count}) &&
+    return heap_push(&work->queue, (HeapItem){work->solver.passes_through ? arrival : centre,
+                                              work->event.count}) &&
            LIST_PUSH(work->event, event);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     /* From a site to the corners of a face that it can reach. False if memory ran out. */
     bool (*measure)(void *context, Index site, Index face, double distance[3]);
     void *context;
+    bool passes_through; /* its distance takes no way round a thin sheet */
 } Solver;
 
 /* `weight` may be NULL. False if memory ran out. */
