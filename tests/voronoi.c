@@ -145,6 +145,7 @@ TEST(voronoi_names_what_is_wrong)
         {2, "--sample 2 --features s.txt", "cannot honour --features"},
         {2, "--sample 2 --metric restricted --feature-angle 9", "cannot honour --feature-angle"},
         {2, "--sites s.txt --metric restricted --density w.txt", "cannot honour --density"},
+        {2, "--sites s.txt --seed 4", "--seed needs --sample"},
         {2, "--sites l.obj --sites-out o.txt", "a table cannot hold polylines"},
         {3, "--sample 3 --metric euclidean --weights w.txt",
          "w.txt: there are 2 rows, and should be 3"},

@@ -56,14 +56,22 @@ static const char *unhonoured_option(const Request *request)
     return NULL;
 }
 
+static bool check_seed(const Request *request, Error *error)
+{
+    return request->seed == 0 || request->samples > 0 ||
+           FAIL(error, STATUS_USAGE, "--seed needs --sample");
+}
+
 static bool complete_voronoi(Options *options, Error *error)
 {
     const Request *request = &options->request;
     const char *refused = unhonoured_option(request);
     if (!request->side[SIDE_SITES] == (request->samples == 0))
         return FAIL(error, STATUS_USAGE, "give the sites by either --sites or --sample");
-    return !refused || FAIL(error, STATUS_USAGE, "--metric %s cannot honour --%s",
-                            METRIC_NAMES[request->metric], refused);
+    if (refused)
+        return FAIL(error, STATUS_USAGE, "--metric %s cannot honour --%s",
+                    METRIC_NAMES[request->metric], refused);
+    return check_seed(request, error);
 }
 
 static bool complete_delaunay(Options *options, Error *error)
@@ -88,9 +96,10 @@ static bool complete_transport(Options *options, Error *error)
         return FAIL(error, STATUS_USAGE, "give the sites by either --sites or --source");
     if (!side[SIDE_SOURCE] != (options->request.samples == 0))
         return FAIL(error, STATUS_USAGE, "--source and --sample go together");
-    return !side[SIDE_SOURCE_FEATURES] == !(side[SIDE_SOURCE] && side[SIDE_FEATURES]) ||
-           FAIL(error, STATUS_USAGE,
-                "--source-features goes with --source and --features, and they need it");
+    if (!side[SIDE_SOURCE_FEATURES] != !(side[SIDE_SOURCE] && side[SIDE_FEATURES]))
+        return FAIL(error, STATUS_USAGE,
+                    "--source-features goes with --source and --features, and they need it");
+    return check_seed(&options->request, error);
 }
 
 const CommandTraits COMMANDS[COMMAND_KINDS] = {
