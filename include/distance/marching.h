@@ -21,6 +21,7 @@ typedef struct {
     Marched *at; /* each vertex; copies have their point's value */
     IndexList touched;
     Heap queue;
+    double radius;  /* of the run; nothing beyond is queued */
     Wavefront near; /* gives the vertices round a source that is not a vertex */
 } March;
 

@@ -146,7 +146,7 @@ static bool measure(void *context, Index site, Index face, double distance[3])
 static double usual_radius(const Atlas *atlas, Index sites)
 {
     double area = surface_area(atlas->mesh, 0, atlas->mesh->face_count).value;
-    return 0.9 * sqrt(area / sites) + 1.5 * atlas->step;
+    return sqrt(area / sites) + 1.6 * atlas->step;
 }
 
 /* `moved` shares the sites, and owns its pieces. */

@@ -168,11 +168,26 @@ static bool take_up(Propagation *work, Index number)
     return true;
 }
 
+/* Events come from all over the surface. The next one's face is fetched, and the two that may
+ * follow it. */
+static void look_ahead(const Propagation *work)
+{
+    const HeapItem *coming = work->queue.item;
+    if (work->queue.count < 3)
+        return;
+    Index face = work->event.item[coming[0].index].face;
+    PREFETCH(work->first[face]);
+    PREFETCH(work->atlas->link[3 * face]);
+    PREFETCH(work->atlas->link[3 * face + 2]);
+    PREFETCH(work->event.item[coming[1].index]);
+    PREFETCH(work->event.item[coming[2].index]);
+}
+
 static bool spread(Propagation *work)
 {
     while (work->queue.count > 0) {
         Index number = heap_pop(&work->queue).index;
-        PREFETCH(work->event.item[work->queue.item[0].index]);
+        look_ahead(work);
         if (!take_up(work, number))
             return false;
     }

@@ -48,7 +48,7 @@ static bool lower(March *march, Index vertex, double distance, Index site)
         return false;
     for (Index v = point; v != NONE; v = atlas->next_copy[v])
         march->at[v] = (Marched){distance, site, false};
-    return heap_push(&march->queue, (HeapItem){distance, point});
+    return distance > march->radius || heap_push(&march->queue, (HeapItem){distance, point});
 }
 
 /* In the frame of the side. */
@@ -72,16 +72,17 @@ static bool cross_side(March *march, Index h)
     return lower(march, apex(mesh, h), distance, tail.site);
 }
 
+/* Across the face first: that is mostly the shorter way, and the others then queue nothing. */
 static bool leave_corner(March *march, Index h)
 {
     const Mesh *mesh = march->mesh;
     Marched at = march->at[mesh->tail[h]];
-    if (!lower(march, head(mesh, h), at.distance + mesh->length[h], at.site) ||
-        !lower(march, apex(mesh, h), at.distance + mesh->length[previous(h)], at.site))
-        return false;
-    if (march->at[head(mesh, h)].is_accepted == march->at[apex(mesh, h)].is_accepted)
-        return true;
-    return cross_side(march, h) && cross_side(march, previous(h));
+    bool has_head = march->at[head(mesh, h)].is_accepted;
+    bool has_apex = march->at[apex(mesh, h)].is_accepted;
+    return (has_head == has_apex || cross_side(march, has_head ? h : previous(h))) &&
+           (has_head || lower(march, head(mesh, h), at.distance + mesh->length[h], at.site)) &&
+           (has_apex ||
+            lower(march, apex(mesh, h), at.distance + mesh->length[previous(h)], at.site));
 }
 
 static bool accept(March *march, Index point)
@@ -205,8 +206,9 @@ bool march_run(March *march, const Piece *source, Index count, double radius)
         for (Index v = march->touched.item[i]; v != NONE; v = march->atlas->next_copy[v])
             march->at[v] = UNREACHED;
     march->touched.count = march->queue.count = 0;
+    march->radius = radius;
     bool ok = start(march, source, count, radius);
-    while (ok && march->queue.count > 0 && march->queue.item[0].key <= radius) {
+    while (ok && march->queue.count > 0) {
         Index point = heap_pop(&march->queue).index;
         ok = march->at[point].is_accepted || accept(march, point);
     }
