@@ -18,7 +18,7 @@ typedef struct {
     Index *offset; /* of each block, its first node */
     Index *point;  /* of each node */
     Index *first;  /* of each edge, its first stop, and later its first point; and then the end */
-    LIST(Stop) stop;
+    Stop *stop;
 } Stitcher;
 
 /* Once to count the stops of each edge, and once to list them. */
@@ -37,7 +37,7 @@ static void visit_stops(Stitcher *work, bool lists)
                 continue;
             Index *first = &work->first[atlas->link[side].edge];
             if (lists)
-                work->stop.item[--*first] = (Stop){fraction_along(atlas, side, point), number};
+                work->stop[--*first] = (Stop){fraction_along(atlas, side, point), number};
             else
                 ++*first;
         }
@@ -53,7 +53,7 @@ static int by_fraction(const void *left, const void *right)
 
 static bool number_stops(Stitcher *work, Index edge)
 {
-    Stop *stop = work->stop.item + work->first[edge];
+    Stop *stop = work->stop + work->first[edge];
     Index count = work->first[edge + 1] - work->first[edge];
     work->first[edge] = cell_point_count(work->cells);
     if (count > 2 || (count == 2 && stop[0].fraction > stop[1].fraction))
@@ -74,7 +74,7 @@ static bool number_edge_points(Stitcher *work)
     visit_stops(work, false);
     for (Index e = 0; e < edges; e++)
         work->first[e + 1] += work->first[e];
-    if (!LIST_RESIZE(work->stop, work->first[edges] + 1))
+    if (!NEW(work->stop, work->first[edges]))
         return false;
     visit_stops(work, true);
     for (Index e = 0; e < edges; e++)
@@ -141,7 +141,7 @@ bool stitch_cells(const Atlas *atlas, const Tiling *tiling, Cells *cells)
     free(work.offset);
     free(work.point);
     free(work.first);
-    free(work.stop.item);
+    free(work.stop);
     return ok;
 }
 
