@@ -79,7 +79,7 @@ static void draw(Drawn *drawn, CellMetric metric)
         cell_moments(surface, NULL, &drawn->tiling, bench->sources.site.count, drawn->moments);
     for (Index i = 0; i < bench->sources.site.count; i++)
         sum += drawn->moments[i].mass;
-    CHECK_NEAR(sum, area_of(&surface->mesh), 1e-9 * sum);
+    CHECK_NEAR(sum, mesh_area(&surface->mesh), 1e-9 * sum);
 }
 
 static void erase(Drawn *drawn)
@@ -402,7 +402,7 @@ TEST(pinched_tiles_and_crowded_edges_are_cut_into_sound_triangles)
         Index h = 0;
         while (atlas->mesh->twin[h] == NONE)
             h++;
-        CHECK(tiling_reset(&drawn.tiling, 1));
+        CHECK(tiling_reset(&drawn.tiling, 1, 1));
         TileBlock *block = drawn.tiling.block;
         double tip = random_between(&seed, 0.3, 0.5);
         double width = (double)(trial % 2) * 0.2;

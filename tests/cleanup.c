@@ -84,7 +84,7 @@ TEST(a_book_of_many_pages_keeps_them_all)
                      add_point(&model, (Vec3){cos(page), sin(page), 0.5}));
     Job *job = run_model(model, DEFAULTS);
     CHECK_EQUAL(job->summary.added[ADDED_COPY], 5000);
-    CHECK_NEAR(area_of(&job->result.mesh), 2500.5, 1e-9);
+    CHECK_NEAR(mesh_area(&job->result.mesh), 2500.5, 1e-9);
     discard(job);
 }
 
@@ -107,7 +107,7 @@ TEST(flat_faces_are_widened_and_nothing_moves)
     Job *job = check_mended(SQUARE "v 0.5 0 0\nf 1 2 3\nf 1 3 4\nf 1 5 2", DEFECT_FLAT_FACE, 1, 0,
                             "0, 4, 1 is flat");
     CHECK(vec3_equal(job->input.vertices.position.item[4], (Vec3){0.5, 0, 0}));
-    CHECK_NEAR(area_of(&job->result.mesh), 1, 1e-6);
+    CHECK_NEAR(mesh_area(&job->result.mesh), 1, 1e-6);
     CHECK(quality_of(&job->result.mesh).least_angle > 20);
     discard(job);
 }
@@ -120,7 +120,7 @@ TEST(a_patch_collapsed_to_a_point_takes_its_neighbours_scale)
             model.vertices.position.item[40 * j + i] = (Vec3){20, 20, 0};
     move_model(&model, 0, 1e-30, (Vec3){0, 0, 0});
     Job *job = run_model(model, DEFAULTS);
-    CHECK_NEAR(area_of(&job->result.mesh) * 1e60, 39 * 39, 1e-3);
+    CHECK_NEAR(mesh_area(&job->result.mesh) * 1e60, 39 * 39, 1e-3);
     discard(job);
 }
 

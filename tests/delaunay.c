@@ -75,7 +75,7 @@ static void check_file(const char *path, const Job *job, DelaunayMode mode)
     CHECK(find_topology(&job->input.mesh, &before) && find_topology(mesh, &after));
     CHECK(before.genus == after.genus && before.boundaries == after.boundaries);
     CHECK_NEAR(after.boundary_length, before.boundary_length, 1e-10);
-    double growth = area_of(mesh) / area_of(&job->input.mesh) - 1;
+    double growth = mesh_area(mesh) / mesh_area(&job->input.mesh) - 1;
     CHECK((mode == MODE_EXACT ? fabs(growth) : growth) < 1e-10);
     Quality quality = quality_of(mesh);
     CHECK_NEAR(figure(job, "min_angle"), quality.least_angle, 1e-6);

@@ -152,7 +152,7 @@ TEST(a_region_past_its_budget_is_flipped_and_counted)
     for (int method = 0; method < METHOD_KINDS; method++) {
         Job *job = run_model(sheet(1500, 2, 300.3, 0, 1), WITH(.method = (Method)method));
         CHECK_EQUAL(job->summary.route.fallback_faces > 0, method == METHOD_VORONOI);
-        CHECK_NEAR(area_of(&job->result.mesh), 1499, 1e-9 * 1499);
+        CHECK_NEAR(mesh_area(&job->result.mesh), 1499, 1e-9 * 1499);
         CHECK_NEAR(edge_between(&job->result.mesh, 700, 1900), hypot(0.3, 1), 1e-10);
         discard(job);
     }

@@ -70,7 +70,7 @@ static Index count_pseudobisectors(Job *job)
         count += end > i && branch[i].site == branch[end].site;
         area += vec2_cross(branch[i].across, branch[next(i)].across) / 6;
     }
-    CHECK_NEAR(area, area_of(&job->input.mesh), 1e-11);
+    CHECK_NEAR(area, mesh_area(&job->input.mesh), 1e-11);
     patch_free(&patch);
     windows_free(&windows);
     diagram_free(&diagram);

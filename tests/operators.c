@@ -74,7 +74,7 @@ static void check_mass(const Mesh *mesh, MassType type)
         CHECK(mass.entry.item[i].value > 0);
         sum += mass.entry.item[i].value;
     }
-    CHECK_NEAR(sum / area_of(mesh), 1, 1e-13);
+    CHECK_NEAR(sum / mesh_area(mesh), 1, 1e-13);
     free(mass.entry.item);
 }
 

@@ -20,7 +20,7 @@ static double check_polygon(const Vec2 *point, Index count, const Index *order, 
         CHECK(fclose(stream) == 0);
         trying("%d corners, from corner %d", corners, start);
         Job *job = load_text(text, DEFAULTS);
-        CHECK_NEAR(area_of(&job->input.mesh), area, 1e-9 * area);
+        CHECK_NEAR(mesh_area(&job->input.mesh), area, 1e-9 * area);
         CHECK_EQUAL(job->summary.warnings.count, 0);
         for (Index h = 0; h < halfedge_count(&job->input.mesh); h++)
             longest = larger(longest, job->input.mesh.length[h]);

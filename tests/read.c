@@ -104,7 +104,7 @@ TEST(binary_files_and_strips_give_the_same_pyramid)
         snprintf(path, sizeof path, "project/tests/seeds/%s", names[i]);
         trying("%s", path);
         Job *job = load_file(path, WITH(.strict = true));
-        CHECK_NEAR(area_of(&job->input.mesh), 2 + hypot(1, 6) + hypot(0.25, 6) + hypot(0.75, 6),
+        CHECK_NEAR(mesh_area(&job->input.mesh), 2 + hypot(1, 6) + hypot(0.25, 6) + hypot(0.75, 6),
                    1e-13);
         CHECK(vec3_equal(job->input.vertices.position.item[4], (Vec3){1, 0.25, 6}));
         CHECK_EQUAL(job->summary.warnings.count, 0);

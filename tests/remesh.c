@@ -166,7 +166,7 @@ TEST(a_box_keeps_its_corners_and_edges)
             CHECK(has_vertex_at(it, it.input->input.vertices.position.item[v]));
         CHECK_EQUAL(figure(it, "corners"), 8);
         CHECK_NEAR(volume_of(&it.output->input), volume_of(&it.input->input), 1e-12);
-        CHECK_NEAR(area_of(it.mesh), 22, 1e-12);
+        CHECK_NEAR(mesh_area(it.mesh), 22, 1e-12);
         CHECK(figure(it, "distance") < 1e-14);
         CHECK(vertices < 50 || (it.mesh->vertex_count == vertices && figure(it, "min_angle") > 25));
         release(it);
@@ -182,7 +182,7 @@ TEST(a_sheet_keeps_its_outline_and_is_delaunay)
         Topology topology;
         CHECK(find_topology(it.mesh, &topology) && it.mesh->vertex_count == 200);
         CHECK_NEAR(topology.boundary_length, 16 + 12 * sqrt(1.25), 1e-12);
-        CHECK_NEAR(area_of(it.mesh), 48, 1e-12);
+        CHECK_NEAR(mesh_area(it.mesh), 48, 1e-12);
         CHECK_EQUAL(topology.boundary_edges, figure(it, "curve_vertices"));
         CHECK_NEAR(topology.boundary_length / topology.boundary_edges,
                    sqrt(48 / (sqrt(3) / 4 * it.mesh->face_count)), 0.05);
@@ -198,7 +198,7 @@ TEST(cocircular_sites_make_a_polygon_of_the_dual)
     release(it);
     it = remesh_model(fan(8, 1), ASK(.samples = 1, .feature_angle = 10));
     CHECK(it.mesh->vertex_count == 8 && it.mesh->face_count == 6);
-    CHECK_NEAR(area_of(it.mesh), 2 * sqrt(2), 1e-12);
+    CHECK_NEAR(mesh_area(it.mesh), 2 * sqrt(2), 1e-12);
     release(it);
 }
 
@@ -466,7 +466,7 @@ TEST(tiles_that_are_no_manifold_give_way_to_whole_faces)
     Atlas atlas;
     Tiling tiling = {0};
     Mosaic mosaic = {0};
-    CHECK(atlas_build(&job->input, 1, &atlas) && tiling_reset(&tiling, 1));
+    CHECK(atlas_build(&job->input, 1, &atlas) && tiling_reset(&tiling, 1, 1));
     for (Index f = 1; f < mesh->face_count; f++)
         CHECK(tile_whole_face(tiling.block, f, f % 5));
     CHECK(mosaic_build(&atlas, &tiling, &mosaic));

@@ -32,7 +32,7 @@ static void check_repaired(const Job *job)
 {
     const Mesh *mesh = &job->result.mesh;
     CHECK(job->summary.proper && count_clashing_halfedges(mesh) == 0);
-    CHECK_NEAR(area_of(mesh) / area_of(&job->input.mesh), 1, 1e-9);
+    CHECK_NEAR(mesh_area(mesh) / mesh_area(&job->input.mesh), 1, 1e-9);
     for (Index v = job->input.mesh.vertex_count; v < mesh->vertex_count; v++)
         CHECK_NEAR(cone_angle(mesh, v), 2 * PI, 1e-7);
 }
@@ -138,7 +138,7 @@ TEST(a_sliver_that_a_site_makes_is_flipped_before_it_gains_area)
     Job *job = compute(load_text("v 0 0 0\nv 0 0 0\nv 201 0 1\nv 0 1 1\nv 10.256 1 0\nf 1 4 3 1\nf "
                                  "2 1 5\nf 2 3 5\nf 3 4 5\nf 4 1 5",
                                  WITH(.method = METHOD_FLIP)));
-    CHECK_NEAR(area_of(&job->result.mesh), area_of(&job->input.mesh), 1e-9);
+    CHECK_NEAR(mesh_area(&job->result.mesh), mesh_area(&job->input.mesh), 1e-9);
     discard(job);
 }
 

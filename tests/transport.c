@@ -411,7 +411,7 @@ TEST(the_morph_to_a_moved_and_scaled_copy_is_the_similarity_between)
         "idt --morph 0.25 m.ply transport copy.obj --source ring.obj --sample 40 --tolerance 1e-9");
     Job *source = load_file("ring.obj", DEFAULTS);
     Job *morph = load_file("m.ply", DEFAULTS);
-    CHECK_NEAR(area_of(&morph->input.mesh), 1.5 * 1.5 * area_of(&source->input.mesh), 1e-6);
+    CHECK_NEAR(mesh_area(&morph->input.mesh), 1.5 * 1.5 * mesh_area(&source->input.mesh), 1e-6);
     for (Index v = 0; v < source->input.mesh.vertex_count; v++) {
         Vec3 expected = vec3_add(vec3_scale(source->input.vertices.position.item[v], 1.5),
                                  vec3_scale(offset, 0.25));

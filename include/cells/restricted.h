@@ -5,6 +5,7 @@
 #define CELLS_RESTRICTED_H
 
 #include "cells/tiling.h"
+#include "mmp/sources.h"
 
 enum { MAX_DIMENSION = 64 };
 
@@ -14,6 +15,13 @@ typedef struct {
     Index count;
     double *coordinate;
 } Cloud;
+
+/* All at the origin. False if memory ran out. */
+static inline bool cloud_make(int dimension, Index count, Cloud *cloud)
+{
+    *cloud = (Cloud){dimension, count, NULL};
+    return NEW_ZEROED(cloud->coordinate, (int64_t)count * dimension);
+}
 
 static inline double *cloud_point(const Cloud *cloud, Index i)
 {
@@ -30,6 +38,9 @@ static inline double squared_distance(const double *a, const double *b, int dime
 
 /* The point of a face, from a point for each vertex. */
 void cloud_mix(const Cloud *vertices, const Mesh *mesh, SurfacePoint point, double *mixed);
+
+/* The same for each of some point sites. False if memory ran out. */
+bool embed_points(const Mesh *mesh, const Cloud *vertices, const Sources *points, Cloud *sites);
 
 /* `weight` may be NULL. False if memory ran out. */
 bool tile_restricted(const Mesh *mesh, const Cloud *vertices, const Cloud *sites,

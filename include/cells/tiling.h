@@ -28,11 +28,11 @@ typedef struct {
 typedef struct {
     TileBlock *block;
     Index block_count;
-    int threads; /* that made it, and that later work on it may use; 0 for one */
+    int threads; /* that made it, and that later work on it may use */
 } Tiling;
 
 /* Empties a tiling and gives it so many blocks. These are false if memory ran out. */
-bool tiling_reset(Tiling *tiling, Index blocks);
+bool tiling_reset(Tiling *tiling, Index blocks, int threads);
 bool tile_whole_face(TileBlock *block, Index face, Index site);
 
 /* Closes a tile of the corners that were pushed since the last. */
@@ -47,6 +47,23 @@ static inline SurfacePoint tile_point(const TileBlock *block, Tile tile, Index i
         .item[block->corner.item[tile.first + (i < tile.count ? i : i - tile.count)].node];
 }
 
+/* A tile, with the block that has its corners. */
+typedef struct {
+    const TileBlock *block;
+    Tile tile;
+    Index face;
+} Part;
+
+/* The tiles of each site, in the tiling's order. All zeros is empty. */
+typedef struct {
+    LIST(Part) part;
+    IndexList first; /* of each site's parts, and one for the end */
+} Parts;
+
+/* They last until the tiling changes. Tiles of no site are left out. False if memory ran out. */
+bool group_tiles(const Tiling *tiling, Index site_count, Parts *parts);
+void parts_free(Parts *parts);
+
 /* The signed share of their face that three points span. */
 static inline double share_of_face(SurfacePoint a, SurfacePoint b, SurfacePoint c)
 {
@@ -60,6 +77,18 @@ static inline double value_at(const Mesh *mesh, const double *value, SurfacePoin
     const Index *corner = &mesh->tail[3 * point.face];
     return point.weight[0] * value[corner[0]] + point.weight[1] * value[corner[1]] +
            point.weight[2] * value[corner[2]];
+}
+
+/* The same for a density, which is 1 if there is none. */
+static inline double density_at(const Mesh *mesh, const double *density, SurfacePoint point)
+{
+    return density ? value_at(mesh, density, point) : 1;
+}
+
+/* Twice a face's area: from its positions, unless it was widened or has none. */
+static inline double twice_face_area(const Mesh *mesh, Index face)
+{
+    return mesh->cross[face] > 0 ? mesh->cross[face] : face_shape(mesh, face).cross;
 }
 
 /* The integrals over a tile of the three weights of its face, times a density for each vertex or

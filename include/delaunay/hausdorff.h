@@ -10,9 +10,6 @@ typedef struct {
     double diagonal; /* of the box round the input's faces */
 } Hausdorff;
 
-/* Of the box round a surface's faces. */
-double box_diagonal(const Surface *surface);
-
 /* False if memory ran out. */
 bool measure_hausdorff(const Surface *input, const Physical *physical, int threads,
                        Hausdorff *hausdorff);

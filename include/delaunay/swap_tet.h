@@ -11,11 +11,6 @@
 
 #include "mesh/surface.h"
 
-static inline Vec3 tail_position(const Surface *surface, Index h)
-{
-    return surface->vertices.position.item[surface->mesh.tail[h]];
-}
-
 static inline double physical_length(const Surface *surface, Index h)
 {
     return vec3_distance(tail_position(surface, h), tail_position(surface, next(h)));

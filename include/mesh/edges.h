@@ -4,6 +4,19 @@
 
 #include "mesh/mesh.h"
 
+/* The vertices of an edge. */
+typedef struct {
+    Index low, high;
+} Ends;
+
+static inline Ends ends_of(const Mesh *mesh, Index h)
+{
+    return (Ends){index_min(mesh->tail[h], head(mesh, h)), index_max(mesh->tail[h], head(mesh, h))};
+}
+
+/* Their order, for qsort() and bsearch(). */
+int by_ends(const void *left, const void *right);
+
 typedef struct {
     Index count;
     Index *halfedge; /* edge after edge, and within one in order of face */

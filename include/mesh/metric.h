@@ -100,4 +100,9 @@ Estimate delaunay_excess(const Mesh *mesh, Index h);
 /* From the lengths alone. */
 Estimate surface_area(const Mesh *mesh, Index first_face, Index end_face);
 
+static inline double mesh_area(const Mesh *mesh)
+{
+    return surface_area(mesh, 0, mesh->face_count).value;
+}
+
 #endif

@@ -20,6 +20,14 @@ typedef struct {
 
 void surface_free(Surface *surface);
 
+static inline Vec3 tail_position(const Surface *surface, Index h)
+{
+    return surface->vertices.position.item[surface->mesh.tail[h]];
+}
+
+/* Of the box round a surface's faces. */
+double box_diagonal(const Surface *surface);
+
 /* Of a face in space; zero if it has no area there. */
 static inline Vec3 unit_normal(const Surface *surface, Index face)
 {

@@ -7,13 +7,6 @@
 
 #include "cells/restricted.h"
 
-/* All at the origin. */
-static inline bool cloud_make(int dimension, Index count, Cloud *cloud)
-{
-    *cloud = (Cloud){dimension, count, NULL};
-    return NEW_ZEROED(cloud->coordinate, (int64_t)count * dimension);
-}
-
 static inline bool cloud_pick(const Cloud *cloud, const IndexList *numbers, Cloud *picked)
 {
     if (!cloud_make(cloud->dimension, numbers->count, picked))

@@ -14,16 +14,11 @@ typedef struct {
     int threads;
 } Ground;
 
-typedef struct {
-    Index block, tile;
-} TileNumber;
-
 /* All zeros is empty. */
 typedef struct {
     Tiling tiling;
-    LIST(TileNumber) tile; /* in order of their sites */
-    Index *first;          /* of each site's tiles, and one for the end */
-    double total;          /* the surface's mass, in its own units */
+    Parts parts;
+    double total; /* the surface's mass, in its own units */
     double *mass;
     Cloud centroids; /* of an empty cell, its site */
     double *cost;    /* the integral of the squared distance to the site */

@@ -1,6 +1,6 @@
 #include "base/sparse.h"
 
-enum { SHORT_ROW = 32 }; /* which insertion sorts several times as fast as qsort() */
+#include "base/sort.h"
 
 static int by_column(const void *a, const void *b)
 {
@@ -10,20 +10,7 @@ static int by_column(const void *a, const void *b)
                                   : (x->value > y->value) - (x->value < y->value);
 }
 
-static void sort_row(MatrixEntry *entry, Index count)
-{
-    if (count > SHORT_ROW) {
-        qsort(entry, (size_t)count, sizeof *entry, by_column);
-        return;
-    }
-    for (Index i = 1; i < count; i++) {
-        MatrixEntry moving = entry[i];
-        Index hole = i;
-        for (; hole > 0 && by_column(&moving, &entry[hole - 1]) < 0; hole--)
-            entry[hole] = entry[hole - 1];
-        entry[hole] = moving;
-    }
-}
+DEFINE_SORT(sort_row, MatrixEntry, by_column)
 
 void sparse_close_row(Sparse *matrix, Index row)
 {

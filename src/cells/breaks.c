@@ -1,6 +1,7 @@
 #include "cells/breaks.h"
 
 #include "mesh/build.h"
+#include "mesh/edges.h"
 #include "subdivision.h"
 
 /* A flat face has no normal, and counts with the face that it lies along. NONE if there is none. */
@@ -34,14 +35,10 @@ void mark_creases(const Surface *surface, double angle, bool *is_break)
             continue;
         Vec3 a = unit_normal(surface, left);
         Vec3 b = unit_normal(surface, right);
-        if (atan2(vec3_norm(vec3_cross(a, b)), vec3_dot(a, b)) > angle * (PI / 180) + DELAUNAY_TIE)
+        if (vec3_angle(a, b) > angle * (PI / 180) + DELAUNAY_TIE)
             is_break[h] = is_break[twin] = true;
     }
 }
-
-typedef struct {
-    Index low, high;
-} Pair;
 
 typedef struct {
     const Atlas *atlas;
@@ -50,7 +47,7 @@ typedef struct {
     Subdivision parts;
     LIST(bool) is_seen; /* each arc */
     Tiling tiling;
-    LIST(Pair) edge; /* the ends of those that are breaks */
+    LIST(Ends) edge; /* the ends of those that are breaks */
 } Breaker;
 
 /* A piece in the frame of its face. */
@@ -132,7 +129,7 @@ static bool cut_faces(Breaker *breaker)
     const PieceList *pieces = &breaker->lines->piece;
     Index faces = breaker->atlas->mesh->face_count;
     bool ok = NEW(breaker->first, faces) && NEW(breaker->next, pieces->count) &&
-              tiling_reset(&breaker->tiling, 1);
+              tiling_reset(&breaker->tiling, 1, 1);
     if (ok)
         chain_by_face(pieces, faces, breaker->first, breaker->next);
     for (Index f = 0; ok && f < faces; f++) {
@@ -167,13 +164,6 @@ static bool is_on_stroke(Stroke stroke, Vec2 place)
            at.x <= stroke.length + 2 * stroke.margin;
 }
 
-static int by_ends(const void *left, const void *right)
-{
-    const Pair *a = left;
-    const Pair *b = right;
-    return a->low != b->low ? index_order(a->low, b->low) : index_order(a->high, b->high);
-}
-
 static bool list_breaks(Breaker *breaker, const Cells *cut)
 {
     for (Index h = 0; h < cut->corner.count; h++) {
@@ -184,12 +174,12 @@ static bool list_breaks(Breaker *breaker, const Cells *cut)
             Stroke stroke = stroke_of(breaker->atlas, &breaker->lines->piece.item[i]);
             if (is_on_stroke(stroke, place_in_face(breaker->atlas, cut, a, face)) &&
                 is_on_stroke(stroke, place_in_face(breaker->atlas, cut, b, face)) &&
-                !LIST_PUSH(breaker->edge, (Pair){index_min(a, b), index_max(a, b)}))
+                !LIST_PUSH(breaker->edge, (Ends){index_min(a, b), index_max(a, b)}))
                 return false;
         }
     }
-    return LIST_PUSH(breaker->edge, (Pair){NONE, NONE}) &&
-           (qsort(breaker->edge.item, (size_t)breaker->edge.count, sizeof(Pair), by_ends), true);
+    return LIST_PUSH(breaker->edge, (Ends){NONE, NONE}) &&
+           (qsort(breaker->edge.item, (size_t)breaker->edge.count, sizeof(Ends), by_ends), true);
 }
 
 static bool build_surface(const Surface *surface, int threads, Broken *broken, Error *error)
@@ -216,8 +206,8 @@ static bool mark_breaks(const Breaker *breaker, Broken *broken)
     for (Index h = 0; h < halfedge_count(mesh); h++) {
         Index a = original_vertex(&broken->surface.vertices, mesh->tail[h]);
         Index b = original_vertex(&broken->surface.vertices, head(mesh, h));
-        broken->is_break[h] = bsearch(&(Pair){index_min(a, b), index_max(a, b)}, breaker->edge.item,
-                                      (size_t)breaker->edge.count, sizeof(Pair), by_ends) != NULL;
+        broken->is_break[h] = bsearch(&(Ends){index_min(a, b), index_max(a, b)}, breaker->edge.item,
+                                      (size_t)breaker->edge.count, sizeof(Ends), by_ends) != NULL;
     }
     return true;
 }

@@ -283,9 +283,8 @@ static bool carve_face(void *context, Wavefront *wave, Index face)
 
 bool tile_exactly(const Domain *domain, const Sources *sources, Tiling *tiling)
 {
-    if (!tiling_reset(tiling, domain->atlas->mesh->face_count / BLOCK_FACES + 1))
+    if (!tiling_reset(tiling, domain->atlas->mesh->face_count / BLOCK_FACES + 1, domain->threads))
         return false;
-    tiling->threads = domain->threads;
     Carver carver = {domain, tiling, .parts.frame = domain->atlas->frame};
     carver.polygon.parts = carver.labeller.parts = &carver.parts;
     Wavefront wave;

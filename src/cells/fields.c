@@ -145,8 +145,7 @@ static bool measure(void *context, Index site, Index face, double distance[3])
 /* A round cell has 0.56 of this root as its radius; a site is asked for two more rings of faces. */
 static double usual_radius(const Atlas *atlas, Index sites)
 {
-    double area = surface_area(atlas->mesh, 0, atlas->mesh->face_count).value;
-    return sqrt(area / sites) + 1.6 * atlas->step;
+    return sqrt(mesh_area(atlas->mesh) / sites) + 1.6 * atlas->step;
 }
 
 /* `moved` shares the sites, and owns its pieces. */

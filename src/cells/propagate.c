@@ -303,8 +303,7 @@ bool tile_by_propagation(const Atlas *atlas, const Sources *sources, const doubl
     Propagation work = {atlas, sources, weight, solver, .tiling = tiling};
     Loop faces = {threads, atlas->mesh->face_count, TILING_GRAIN};
     Error error;
-    bool ok = NEW(work.first, faces.count) && tiling_reset(tiling, loop_blocks(faces));
-    tiling->threads = threads;
+    bool ok = NEW(work.first, faces.count) && tiling_reset(tiling, loop_blocks(faces), threads);
     for (Index f = 0; ok && f < faces.count; f++)
         work.first[f] = NONE;
     for (Index i = 0; ok && i < sources->piece.count; i++)

@@ -23,6 +23,15 @@ void cloud_mix(const Cloud *vertices, const Mesh *mesh, SurfacePoint point, doub
         mixed[k] = point.weight[0] * a[k] + point.weight[1] * b[k] + point.weight[2] * c[k];
 }
 
+bool embed_points(const Mesh *mesh, const Cloud *vertices, const Sources *points, Cloud *sites)
+{
+    if (!cloud_make(vertices->dimension, points->piece.count, sites))
+        return false;
+    for (Index i = 0; i < sites->count; i++)
+        cloud_mix(vertices, mesh, points->piece.item[i].from, cloud_point(sites, i));
+    return true;
+}
+
 static double power_of(const Restriction *work, Index site, const double *point)
 {
     return squared_distance(point, cloud_point(work->sites, site), work->sites->dimension) -
@@ -88,8 +97,7 @@ bool tile_restricted(const Mesh *mesh, const Cloud *vertices, const Cloud *sites
     Loop faces = {threads, mesh->face_count, QUERY_GRAIN};
     Error error;
     bool ok = site_tree_build(sites, weight, &work.tree) && NEW(work.nearest, mesh->vertex_count) &&
-              tiling_reset(tiling, loop_blocks(faces));
-    tiling->threads = threads;
+              tiling_reset(tiling, loop_blocks(faces), threads);
     if (ok)
         parallel_for((Loop){threads, mesh->vertex_count, QUERY_GRAIN}, search_vertices, &work);
     ok = ok && parallel_try(faces, tile_faces, &work, &error);

@@ -123,7 +123,7 @@ static void crowd_round(Sampler *sampler, SurfacePoint point, double clearance)
     const double *density = sampler->sampling.density;
     sampler->position = point_position(sampler->surface, point);
     sampler->normal = unit_normal(sampler->surface, point.face);
-    sampler->density = density ? value_at(&sampler->surface->mesh, density, point) : 1;
+    sampler->density = density_at(&sampler->surface->mesh, density, point);
     sampler->clearance = clearance;
     point_tree_search(&sampler->tree, &(Search){is_in_reach, crowd, sampler});
 }

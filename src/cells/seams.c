@@ -237,7 +237,7 @@ static bool gather(const ShardList *shards, Index blocks, Cells *cells)
 
 bool cut_tiles(const Seams *seams, Cells *cells)
 {
-    Loop blocks = {index_max(seams->tiling->threads, 1), seams->tiling->block_count, 1};
+    Loop blocks = {seams->tiling->threads, seams->tiling->block_count, 1};
     Cutter model = {seams, .cells = cells};
     Error error;
     bool ok = NEW_ZEROED(model.shards, blocks.count) &&

@@ -2,7 +2,7 @@
 
 #include "base/tolerance.h"
 
-bool tiling_reset(Tiling *tiling, Index blocks)
+bool tiling_reset(Tiling *tiling, Index blocks, int threads)
 {
     if (blocks != tiling->block_count) {
         tiling_free(tiling);
@@ -10,6 +10,7 @@ bool tiling_reset(Tiling *tiling, Index blocks)
             return false;
         tiling->block_count = blocks;
     }
+    tiling->threads = threads;
     for (TileBlock *block = tiling->block; block < tiling->block + blocks; block++)
         block->node.count = block->corner.count = block->tile.count = 0;
     return true;
@@ -42,6 +43,42 @@ bool tile_whole_face(TileBlock *block, Index face, Index site)
     return end_tile(block, site);
 }
 
+/* Once to count the tiles of each site, and once to list them, from the back. */
+static void visit_tiles(const Tiling *tiling, bool lists, Parts *parts)
+{
+    for (Index b = tiling->block_count; b-- > 0;) {
+        const TileBlock *block = &tiling->block[b];
+        for (Index i = block->tile.count; i-- > 0;) {
+            Tile tile = block->tile.item[i];
+            if (tile.site != NONE && lists)
+                parts->part.item[--parts->first.item[tile.site]] =
+                    (Part){block, tile, tile_point(block, tile, 0).face};
+            else if (tile.site != NONE)
+                parts->first.item[tile.site]++;
+        }
+    }
+}
+
+bool group_tiles(const Tiling *tiling, Index site_count, Parts *parts)
+{
+    if (!LIST_ZEROED(parts->first, site_count + 1))
+        return false;
+    Index *first = parts->first.item;
+    visit_tiles(tiling, false, parts);
+    for (Index site = 0; site < site_count; site++)
+        first[site + 1] += first[site];
+    if (!LIST_RESIZE(parts->part, first[site_count]))
+        return false;
+    visit_tiles(tiling, true, parts);
+    return true;
+}
+
+void parts_free(Parts *parts)
+{
+    free(parts->part.item);
+    free(parts->first.item);
+}
+
 /* Over a triangle, the product of two linear functions has the mean (sum of products + product of
  * sums) / 12 of their values at the corners. */
 SurfacePoint tile_moments(const Mesh *mesh, const double *density, const TileBlock *block,
@@ -49,15 +86,14 @@ SurfacePoint tile_moments(const Mesh *mesh, const double *density, const TileBlo
 {
     SurfacePoint at[3] = {tile_point(block, tile, 0)};
     SurfacePoint moments = {.face = at[0].face};
-    double cross = mesh->cross[moments.face];
-    double area = (cross > 0 ? cross : face_shape(mesh, moments.face).cross) / 2;
+    double area = twice_face_area(mesh, moments.face) / 2;
     for (Index i = 2; i < tile.count; i++) {
         at[1] = tile_point(block, tile, i - 1);
         at[2] = tile_point(block, tile, i);
         double scale = area * share_of_face(at[0], at[1], at[2]) / 12;
         double rho[3];
         for (int j = 0; j < 3; j++)
-            rho[j] = density ? value_at(mesh, density, at[j]) : 1;
+            rho[j] = density_at(mesh, density, at[j]);
         for (int j = 0; j < 3; j++)
             for (int k = 0; k < 3; k++)
                 moments.weight[k] += scale * (rho[j] + rho[0] + rho[1] + rho[2]) * at[j].weight[k];

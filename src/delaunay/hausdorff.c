@@ -125,15 +125,6 @@ static void search_block(void *context, Block block)
     free(direction->patch.item);
 }
 
-double box_diagonal(const Surface *surface)
-{
-    Box box = {tail_position(surface, 0), tail_position(surface, 0)};
-    for (Index v = 0; v < surface->mesh.vertex_count; v++)
-        if (surface->mesh.outgoing[v] != NONE)
-            box = box_with(box, surface->vertices.position.item[v]);
-    return vec3_distance(box.low, box.high);
-}
-
 bool measure_hausdorff(const Surface *input, const Physical *physical, int threads,
                        Hausdorff *hausdorff)
 {

@@ -156,7 +156,7 @@ static double extent_of(const Survey *survey, double top)
         const Piece *piece = &sources->piece.item[i];
         covered += 2 * top * face_distance(survey->atlas, piece->from, piece->to);
     }
-    return larger(top, sqrt(smaller(covered, surface_area(mesh, 0, mesh->face_count).value)));
+    return larger(top, sqrt(smaller(covered, mesh_area(mesh))));
 }
 
 /* No side can pass over the first band of a source. A marched field is linear in a whole face. */

@@ -3,11 +3,6 @@
 
 #include "base/tolerance.h"
 
-static Vec3 corner_position(const Surface *surface, Index h)
-{
-    return surface->vertices.position.item[surface->mesh.tail[h]];
-}
-
 static Box widen_boxes(FaceTree *tree, TreeSpan span)
 {
     Box box = tree->centres.node.item[span.node].box;
@@ -15,7 +10,7 @@ static Box widen_boxes(FaceTree *tree, TreeSpan span)
         for (Index i = span.begin; i < span.end; i++) {
             Index face = tree->centres.point.item[i].number;
             for (Index h = 3 * face; h < 3 * face + 3; h++)
-                box = box_with(box, corner_position(tree->surface, h));
+                box = box_with(box, tail_position(tree->surface, h));
         }
     } else {
         for (int which = 0; which < 2; which++) {
@@ -63,8 +58,8 @@ static View view_of(const Surface *surface, Index face, Vec3 target)
 {
     View view = {.face = face};
     for (int i = 0; i < 3; i++) {
-        Vec3 corner = corner_position(surface, 3 * face + i);
-        view.side[i] = vec3_sub(corner_position(surface, 3 * face + next(i)), corner);
+        Vec3 corner = tail_position(surface, 3 * face + i);
+        view.side[i] = vec3_sub(tail_position(surface, 3 * face + next(i)), corner);
         view.to_target[i] = vec3_sub(target, corner);
         view.size = larger(view.size, vec3_norm(view.side[i]));
     }

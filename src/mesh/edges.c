@@ -1,27 +1,27 @@
 #include "mesh/edges.h"
 
 #include "base/memory.h"
-
-enum { FEW_SPOKES = 24 };
+#include "base/sort.h"
 
 /* A half-edge as its lower end sees it: the higher end, and below that its own number. */
 typedef uint64_t Spoke;
 
-static Index lower_end(const Mesh *mesh, Index h)
+int by_ends(const void *left, const void *right)
 {
-    return index_min(mesh->tail[h], head(mesh, h));
+    const Ends *a = left;
+    const Ends *b = right;
+    return a->low != b->low ? index_order(a->low, b->low) : index_order(a->high, b->high);
 }
 
 /* A counting sort by the lower end, which leaves in `end` where each vertex's spokes end. */
 static void list_spokes(const Mesh *mesh, Spoke *spoke, Index *end)
 {
     for (Index h = 0; h < halfedge_count(mesh); h++)
-        end[lower_end(mesh, h) + 1]++;
+        end[ends_of(mesh, h).low + 1]++;
     for (Index v = 0; v < mesh->vertex_count; v++)
         end[v + 1] += end[v];
     for (Index h = 0; h < halfedge_count(mesh); h++)
-        spoke[end[lower_end(mesh, h)]++] =
-            (Spoke)index_max(mesh->tail[h], head(mesh, h)) << 32 | (Spoke)h;
+        spoke[end[ends_of(mesh, h).low]++] = (Spoke)ends_of(mesh, h).high << 32 | (Spoke)h;
 }
 
 static int spoke_order(const void *left, const void *right)
@@ -30,20 +30,7 @@ static int spoke_order(const void *left, const void *right)
            (*(const Spoke *)left < *(const Spoke *)right);
 }
 
-static void sort_spokes(Spoke *spoke, Index count)
-{
-    if (count > FEW_SPOKES) {
-        qsort(spoke, (size_t)count, sizeof *spoke, spoke_order);
-        return;
-    }
-    for (Index i = 1; i < count; i++) {
-        Spoke moving = spoke[i];
-        Index hole = i;
-        for (; hole > 0 && spoke[hole - 1] > moving; hole--)
-            spoke[hole] = spoke[hole - 1];
-        spoke[hole] = moving;
-    }
-}
+DEFINE_SORT(sort_spokes, Spoke, spoke_order)
 
 bool group_edges(const Mesh *mesh, Edges *edges)
 {

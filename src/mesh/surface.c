@@ -7,3 +7,12 @@ void surface_free(Surface *surface)
     free(surface->file_face);
     free(surface->file_corner.item);
 }
+
+double box_diagonal(const Surface *surface)
+{
+    Box box = {tail_position(surface, 0), tail_position(surface, 0)};
+    for (Index v = 0; v < surface->mesh.vertex_count; v++)
+        if (surface->mesh.outgoing[v] != NONE)
+            box = box_with(box, surface->vertices.position.item[v]);
+    return vec3_distance(box.low, box.high);
+}

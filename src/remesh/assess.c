@@ -30,9 +30,14 @@ static double smallest_angle(const Surface *surface, Index face)
     return least;
 }
 
+static bool is_small(double angle)
+{
+    return angle < SMALL_ANGLE * (PI / 180) - ANGLE_TIE;
+}
+
 bool has_small_angle(const Surface *surface, Index face)
 {
-    return smallest_angle(surface, face) < SMALL_ANGLE * (PI / 180) - ANGLE_TIE;
+    return is_small(smallest_angle(surface, face));
 }
 
 bool has_no_area(const Surface *surface, Index face)
@@ -65,7 +70,7 @@ static void measure_angles(const Surface *surface, Assessment *assessment)
     double sum = 0;
     for (Index face = 0; face < faces; face++) {
         double angle = smallest_angle(surface, face);
-        small += has_small_angle(surface, face);
+        small += is_small(angle);
         least = smaller(least, angle);
         sum += angle;
     }

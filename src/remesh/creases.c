@@ -2,19 +2,6 @@
 
 #include "cells/breaks.h"
 
-static Crease ends_of(const Mesh *mesh, Index h)
-{
-    return (Crease){index_min(mesh->tail[h], head(mesh, h)),
-                    index_max(mesh->tail[h], head(mesh, h))};
-}
-
-static int by_ends(const void *left, const void *right)
-{
-    const Crease *a = left;
-    const Crease *b = right;
-    return a->low != b->low ? index_order(a->low, b->low) : index_order(a->high, b->high);
-}
-
 bool list_creases(const Surface *input, double angle, Creases *creases)
 {
     const Mesh *mesh = &input->mesh;
@@ -29,20 +16,20 @@ bool list_creases(const Surface *input, double angle, Creases *creases)
     for (Index h = 0; ok && h < halfedge_count(mesh); h++)
         ok = !is_crease[h] || mesh->twin[h] < h || LIST_PUSH(creases->crease, ends_of(mesh, h));
     if (creases->crease.count > 0)
-        qsort(creases->crease.item, (size_t)creases->crease.count, sizeof(Crease), by_ends);
+        qsort(creases->crease.item, (size_t)creases->crease.count, sizeof(Ends), by_ends);
     free(is_crease);
     return ok;
 }
 
 Index crease_under(const Creases *creases, const Mesh *mesh, Index h)
 {
-    const Crease *crease = creases->crease.item;
-    Crease ends = ends_of(mesh, h);
+    const Ends *crease = creases->crease.item;
+    Ends ends = ends_of(mesh, h);
     Index first = creases->input_vertices;
     if (creases->crease.count == 0 || mesh->twin[h] == NONE)
         return NONE;
     if (ends.high < first) {
-        const Crease *found =
+        const Ends *found =
             bsearch(&ends, crease, (size_t)creases->crease.count, sizeof ends, by_ends);
         return found ? (Index)(found - crease) : NONE;
     }

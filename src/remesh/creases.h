@@ -3,17 +3,14 @@
 #ifndef REMESH_CREASES_H
 #define REMESH_CREASES_H
 
+#include "mesh/edges.h"
 #include "mesh/surface.h"
-
-typedef struct {
-    Index low, high; /* vertices */
-} Crease;
 
 /* All zeros is empty. Its owner frees the lists. */
 typedef struct {
     Index input_vertices;
-    LIST(Crease) crease; /* in order */
-    IndexList carrier;   /* of each later vertex: the crease that it lies on, or NONE */
+    LIST(Ends) crease; /* in order */
+    IndexList carrier; /* of each later vertex: the crease that it lies on, or NONE */
 } Creases;
 
 /* Replaces what they held. An angle of 0 gives none. False if memory ran out. */

@@ -21,8 +21,7 @@ static Index backward(const Tracer *tracer, Index h)
 
 static Vec3 edge_vector(const Surface *surface, Index h)
 {
-    const Vec3 *position = surface->vertices.position.item;
-    return vec3_sub(position[head(&surface->mesh, h)], position[surface->mesh.tail[h]]);
+    return vec3_sub(tail_position(surface, next(h)), tail_position(surface, h));
 }
 
 /* The sum of the edges from h on, forward or backward, up to a weight and at least until it has a
@@ -57,12 +56,6 @@ static bool add_corner(Tracer *tracer, Index vertex)
         return true;
     tracer->number[vertex] = tracer->curves->corner.count;
     return LIST_PUSH(tracer->curves->corner, vertex);
-}
-
-/* Of the half-edges of a curve, those that stand for their edges. */
-static bool is_curve(const Curves *curves, Index h)
-{
-    return curves->open->twin[h] == NONE && curves->surface->mesh.twin[h] < h;
 }
 
 static bool find_junctions(Tracer *tracer)

@@ -40,6 +40,12 @@ static inline double side_weight(const Curves *curves, Index h)
     return edge_weight(&curves->surface->mesh, curves->density, h);
 }
 
+/* Of the half-edges of a curve, those that stand for their edges. */
+static inline bool is_curve(const Curves *curves, Index h)
+{
+    return curves->open->twin[h] == NONE && curves->surface->mesh.twin[h] < h;
+}
+
 static inline bool is_crease(const Curves *curves, const Span *span)
 {
     return curves->surface->mesh.twin[curves->side.item[span->first]] != NONE;

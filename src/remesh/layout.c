@@ -93,7 +93,7 @@ static bool open_surface(Layout *layout, const Ground *ground, const Recipe *rec
 {
     const Surface *surface = layout->surface;
     const Mesh *mesh = &surface->mesh;
-    double cell_size = sqrt(surface_area(mesh, 0, mesh->face_count).value / recipe->vertices);
+    double cell_size = sqrt(mesh_area(mesh) / recipe->vertices);
     layout->domain =
         (Domain){surface, .metric = recipe->metric, .is_break = ground->is_crease,
                  .tolerance = RELAXED_BISECTOR * cell_size, .threads = recipe->threads};

@@ -10,48 +10,16 @@
 enum { SITE_GRAIN = 256, PLAIN_STEPS = 2 /* at the end, which let the sites settle */ };
 
 typedef struct {
-    const TileBlock *block;
-    Tile tile;
-    Index face;
-} Part;
-
-typedef struct {
     Layout *layout;
-    LIST(Part) part; /* of the free sites' cells, cell after cell */
-    Index *first;    /* where each cell starts there, and then where the last one ends */
-    Vec3 *step;      /* the last of each site */
+    Parts parts;
+    Vec3 *step; /* the last of each free site */
     double over_relaxation, momentum;
 } Lloyd;
 
-/* Once to count the tiles of each cell, and once to list them. */
-static void visit_tiles(Lloyd *lloyd, bool lists)
+/* Where the parts of a free site's cell start, and after that where they end. */
+static const Index *span_of_cell(const Lloyd *lloyd, Index site)
 {
-    const Tiling *tiling = &lloyd->layout->tiling;
-    for (Index b = 0; b < tiling->block_count; b++) {
-        const TileBlock *block = &tiling->block[b];
-        for (Index i = 0; i < block->tile.count; i++) {
-            Tile tile = block->tile.item[i];
-            Index site = tile.site - lloyd->layout->stations.station.count;
-            if (site >= 0 && lists)
-                lloyd->part.item[--lloyd->first[site]] =
-                    (Part){block, tile, tile_point(block, tile, 0).face};
-            else if (site >= 0)
-                lloyd->first[site]++;
-        }
-    }
-}
-
-static bool gather_cells(Lloyd *lloyd)
-{
-    Index sites = lloyd->layout->free_site.count;
-    memory_clear(lloyd->first, (size_t)sites + 1, sizeof *lloyd->first);
-    visit_tiles(lloyd, false);
-    for (Index i = 0; i < sites; i++)
-        lloyd->first[i + 1] += lloyd->first[i];
-    if (!LIST_RESIZE(lloyd->part, lloyd->first[sites]))
-        return false;
-    visit_tiles(lloyd, true);
-    return true;
+    return &lloyd->parts.first.item[lloyd->layout->stations.station.count + site];
 }
 
 /* A face whose corners are taken from some point, which keeps the digits of a mesh far away. */
@@ -88,7 +56,7 @@ static inline Node node_at(const Curves *curves, const Triangle *triangle, Part 
     SurfacePoint point = tile_point(part.block, part.tile, i);
     return (Node){{point.weight[1], point.weight[2]},
                   mix(triangle, point),
-                  curves->density ? value_at(&curves->surface->mesh, curves->density, point) : 1};
+                  density_at(&curves->surface->mesh, curves->density, point)};
 }
 
 /* The sites of a centroidal diagram in two dimensions follow the root of what weighs the centroids,
@@ -112,8 +80,9 @@ static Vec3 way_to_centroid(const Lloyd *lloyd, Index site, Vec3 position)
 {
     const Curves *curves = &lloyd->layout->curves;
     Moments sum = {0};
-    for (Index i = lloyd->first[site]; i < lloyd->first[site + 1]; i++) {
-        Part part = lloyd->part.item[i];
+    const Index *span = span_of_cell(lloyd, site);
+    for (Index i = span[1]; i-- > span[0];) {
+        Part part = lloyd->parts.part.item[i];
         Triangle triangle = seen_from(curves->surface, part.face, position);
         Node first = node_at(curves, &triangle, part, 0);
         Node last = node_at(curves, &triangle, part, 1);
@@ -185,8 +154,9 @@ static void move_site(Lloyd *lloyd, Index site)
     Vec3 step = vec3_add(vec3_scale(way_to_centroid(lloyd, site, position), lloyd->over_relaxation),
                          vec3_scale(lloyd->step[site], lloyd->momentum));
     Nearest nearest = {*place, vec3_dot(step, step)};
-    for (Index i = lloyd->first[site]; i < lloyd->first[site + 1]; i++)
-        try_tile(surface, lloyd->part.item[i], vec3_add(position, step), &nearest);
+    const Index *span = span_of_cell(lloyd, site);
+    for (Index i = span[1]; i-- > span[0];)
+        try_tile(surface, lloyd->parts.part.item[i], vec3_add(position, step), &nearest);
     *place = snapped(nearest.point);
     lloyd->step[site] = vec3_sub(point_position(surface, *place), position);
 }
@@ -202,7 +172,7 @@ static bool iterate(Lloyd *lloyd, bool is_plain)
     Layout *layout = lloyd->layout;
     lloyd->over_relaxation = is_plain ? 1 : OVER_RELAXATION;
     lloyd->momentum = is_plain ? 0 : MOMENTUM;
-    if (!gather_cells(lloyd))
+    if (!group_tiles(&layout->tiling, layout->sources.site.count, &lloyd->parts))
         return false;
     parallel_for((Loop){layout->domain.threads, layout->free_site.count, SITE_GRAIN}, move_sites,
                  lloyd);
@@ -213,14 +183,12 @@ bool relax(Layout *layout, int iterations, Observer observer)
 {
     Lloyd lloyd = {.layout = layout};
     Index sites = layout->free_site.count;
-    bool ok =
-        NEW(lloyd.first, sites + 1) && NEW_ZEROED(lloyd.step, sites + 1) && layout_tile(layout);
+    bool ok = NEW_ZEROED(lloyd.step, sites + 1) && layout_tile(layout);
     for (int i = 0; ok && sites > 0 && i < iterations; i++) {
         tell_progress(observer, i, iterations, "iterations");
         ok = iterate(&lloyd, iterations - i <= PLAIN_STEPS);
     }
-    free(lloyd.part.item);
-    free(lloyd.first);
+    parts_free(&lloyd.parts);
     free(lloyd.step);
     return ok;
 }

@@ -141,7 +141,7 @@ static bool assemble_whole_faces(const Atlas *atlas, Mosaic *mosaic)
     Index faces = atlas->mesh->face_count;
     Tiling tiling = {0};
     Index *site;
-    bool ok = NEW(site, faces) && tiling_reset(&tiling, 1);
+    bool ok = NEW(site, faces) && tiling_reset(&tiling, 1, 1);
     for (Index f = 0; ok && f < faces; f++)
         site[f] = NONE;
     for (Index i = 0; ok && i < cells->site.count; i++)

@@ -14,7 +14,7 @@ double ideal_spacing(const Curves *curves, double mass, Index vertices)
     double boundary = 0;
     double creases = 0;
     for (Index h = 0; h < halfedge_count(curves->open); h++)
-        if (curves->open->twin[h] == NONE && curves->surface->mesh.twin[h] < h)
+        if (is_curve(curves, h))
             *(curves->surface->mesh.twin[h] == NONE ? &boundary : &creases) +=
                 side_weight(curves, h);
     double linear = boundary / 4 / vertices;

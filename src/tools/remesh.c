@@ -2,7 +2,6 @@
 #include "remesh/remesh.h"
 
 #include "base/limits.h"
-#include "delaunay/hausdorff.h"
 #include "picture.h"
 #include "picture/palette.h"
 #include "remesh/assess.h"

@@ -21,8 +21,7 @@ bool embed_vertices(Job *job, const char *features, Vec3 origin, Cloud *vertices
         ok = FAIL(error, STATUS_INPUT, "there are %d features, and the limit is %d", table.columns,
                   MAX_DIMENSION - 3) ||
              blame_file(features, error);
-    *vertices = (Cloud){3 + table.columns, surface->mesh.vertex_count, NULL};
-    ok = ok && (NEW(vertices->coordinate, (int64_t)vertices->count * vertices->dimension) ||
+    ok = ok && (cloud_make(3 + table.columns, surface->mesh.vertex_count, vertices) ||
                 out_of_memory(error));
     for (Index v = 0; ok && v < vertices->count; v++) {
         put_position(cloud_point(vertices, v), surface->vertices.position.item[v], origin);
@@ -31,21 +30,6 @@ bool embed_vertices(Job *job, const char *features, Vec3 origin, Cloud *vertices
     }
     free(table.value.item);
     return ok;
-}
-
-static bool make_room(const Cloud *vertices, Index count, Cloud *sites)
-{
-    *sites = (Cloud){vertices->dimension, count, NULL};
-    return NEW(sites->coordinate, (int64_t)count * sites->dimension);
-}
-
-bool embed_points(const Mesh *mesh, const Cloud *vertices, const Sources *points, Cloud *sites)
-{
-    if (!make_room(vertices, points->piece.count, sites))
-        return false;
-    for (Index i = 0; i < sites->count; i++)
-        cloud_mix(vertices, mesh, points->piece.item[i].from, cloud_point(sites, i));
-    return true;
 }
 
 static bool check_given(const GivenSites *given, Error *error)
@@ -86,8 +70,8 @@ static bool embed(const Job *job, GivenSites *given, const Cloud *vertices, Clou
     bool *is_taken = NULL;
     Spot *spot = NULL;
     double move;
-    bool ok = (make_room(vertices, given->point.count, sites) && NEW(is_taken, sites->count) &&
-               NEW(spot, sites->count)) ||
+    bool ok = (cloud_make(vertices->dimension, given->point.count, sites) &&
+               NEW(is_taken, sites->count) && NEW(spot, sites->count)) ||
               out_of_memory(error);
     if (ok)
         take_positions(given, space_origin(&job->input), sites, is_taken);

@@ -15,9 +15,6 @@ static inline Vec3 space_origin(const Surface *surface)
 /* `features` is a file with a row for each vertex, or NULL. */
 bool embed_vertices(Job *job, const char *features, Vec3 origin, Cloud *vertices, Error *error);
 
-/* Points of the surface. False if memory ran out. */
-bool embed_points(const Mesh *mesh, const Cloud *vertices, const Sources *points, Cloud *sites);
-
 /* The request's file of sites. Positions stay where they are. */
 bool embed_given_sites(Job *job, const Request *request, const Cloud *vertices, Cloud *sites,
                        Error *error);

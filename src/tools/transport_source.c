@@ -106,11 +106,6 @@ static bool move_sites(const Journey *journey, Cloud *moved)
     return true;
 }
 
-static double area_of_mesh(const Mesh *mesh)
-{
-    return surface_area(mesh, 0, mesh->face_count).value;
-}
-
 static bool move_source(const Journey *journey, Cells *cut, Cloud *moved, Error *error)
 {
     const SourceMesh *source = journey->source;
@@ -119,7 +114,7 @@ static bool move_source(const Journey *journey, Cells *cut, Cloud *moved, Error 
                    &source->vertices,
                    &source->samples.cells,
                    journey->cells,
-                   sqrt(area_of_mesh(&journey->job->input.mesh) / area_of_mesh(&surface->mesh)),
+                   sqrt(mesh_area(&journey->job->input.mesh) / mesh_area(&surface->mesh)),
                    journey->time,
                    journey->job->settings.threads};
     return morph_source(&morph, cut, moved, error);

@@ -144,12 +144,7 @@ static bool tile_in_space(Work *work, Error *error)
 /* That of its box, or without positions the root of its area. */
 static double size_of(const Surface *surface)
 {
-    const Mesh *mesh = &surface->mesh;
-    Box box = {space_origin(surface), space_origin(surface)};
-    for (Index h = 0; h < halfedge_count(mesh); h++)
-        box = box_with(box, surface->vertices.position.item[mesh->tail[h]]);
-    return surface->embedded ? vec3_distance(box.low, box.high)
-                             : sqrt(surface_area(mesh, 0, mesh->face_count).value);
+    return surface->embedded ? box_diagonal(surface) : sqrt(mesh_area(&surface->mesh));
 }
 
 static bool tile_on_surface(Work *work, Error *error)

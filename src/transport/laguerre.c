@@ -4,26 +4,6 @@
 
 enum { CELL_GRAIN = 256 };
 
-static const TileBlock *block_of(const Laguerre *cells, Index i)
-{
-    return &cells->tiling.block[cells->tile.item[i].block];
-}
-
-static Tile tile_of(const Laguerre *cells, Index i)
-{
-    return block_of(cells, i)->tile.item[cells->tile.item[i].tile];
-}
-
-static double density_at(const Ground *ground, SurfacePoint point)
-{
-    return ground->density ? value_at(ground->mesh, ground->density, point) : 1;
-}
-
-static double twice_face_area(const Mesh *mesh, Index face)
-{
-    return mesh->cross[face] > 0 ? mesh->cross[face] : face_shape(mesh, face).cross;
-}
-
 /* The integrals of the density times 1, f and f^2. */
 typedef struct {
     double mass, first, second;
@@ -52,16 +32,11 @@ typedef struct {
     double value[MAX_DIMENSION][3];
 } Functions;
 
-static Index face_of_tile(const Laguerre *cells, Index i)
+static void integrate_tile(const Ground *ground, const Part *part, const Functions *functions,
+                           Integrals *sum)
 {
-    return tile_point(block_of(cells, i), tile_of(cells, i), 0).face;
-}
-
-static void integrate_tile(const Ground *ground, const Laguerre *cells, Index i,
-                           const Functions *functions, Integrals *sum)
-{
-    const TileBlock *block = block_of(cells, i);
-    Tile tile = tile_of(cells, i);
+    const TileBlock *block = part->block;
+    Tile tile = part->tile;
     SurfacePoint at[3] = {tile_point(block, tile, 0)};
     double face_area = twice_face_area(ground->mesh, at[0].face) / 2;
     for (Index corner = 2; corner < tile.count; corner++) {
@@ -70,7 +45,7 @@ static void integrate_tile(const Ground *ground, const Laguerre *cells, Index i,
         double area = face_area * larger(share_of_face(at[0], at[1], at[2]), 0);
         double rho[3];
         for (int j = 0; j < 3; j++)
-            rho[j] = density_at(ground, at[j]);
+            rho[j] = density_at(ground->mesh, ground->density, at[j]);
         for (int k = 0; k < functions->count; k++) {
             const double *value = functions->value[k];
             double f[3];
@@ -101,13 +76,14 @@ static void weigh_cell(const Weighing *work, Index site)
     Integrals sum[MAX_DIMENSION];
     offset.count = work->sites->dimension;
     memory_clear(sum, (size_t)offset.count, sizeof *sum);
-    for (Index i = cells->first[site]; i < cells->first[site + 1]; i++) {
+    for (Index i = cells->parts.first.item[site]; i < cells->parts.first.item[site + 1]; i++) {
+        const Part *part = &cells->parts.part.item[i];
         for (int corner = 0; corner < 3; corner++) {
-            const double *point = corner_point(work->ground, face_of_tile(cells, i), corner);
+            const double *point = corner_point(work->ground, part->face, corner);
             for (int k = 0; k < offset.count; k++)
                 offset.value[k][corner] = point[k] - from[k];
         }
-        integrate_tile(work->ground, cells, i, &offset, sum);
+        integrate_tile(work->ground, part, &offset, sum);
     }
     cells->mass[site] = sum[0].mass;
     cells->cost[site] = 0;
@@ -124,30 +100,10 @@ static void weigh_cells(void *context, Block block)
         weigh_cell(context, site);
 }
 
-/* A counting sort, from the back. */
-static bool group_tiles(Laguerre *cells, Index site_count)
-{
-    const Tiling *tiling = &cells->tiling;
-    Index *first = cells->first;
-    memory_clear(first, (size_t)site_count + 1, sizeof *first);
-    for (Index b = 0; b < tiling->block_count; b++)
-        for (Index i = 0; i < tiling->block[b].tile.count; i++)
-            first[tiling->block[b].tile.item[i].site]++;
-    for (Index site = 0; site < site_count; site++)
-        first[site + 1] += first[site];
-    if (!LIST_RESIZE(cells->tile, first[site_count]))
-        return false;
-    for (Index b = tiling->block_count; b-- > 0;)
-        for (Index i = tiling->block[b].tile.count; i-- > 0;)
-            cells->tile.item[--first[tiling->block[b].tile.item[i].site]] = (TileNumber){b, i};
-    return true;
-}
-
 static bool make_room(const Cloud *sites, Laguerre *cells)
 {
     return cloud_make(sites->dimension, sites->count, &cells->centroids) &&
-           NEW(cells->first, sites->count + 1) && NEW(cells->mass, sites->count) &&
-           NEW(cells->cost, sites->count);
+           NEW(cells->mass, sites->count) && NEW(cells->cost, sites->count);
 }
 
 bool laguerre_compute(const Ground *ground, const Cloud *sites, const double *weight,
@@ -156,7 +112,7 @@ bool laguerre_compute(const Ground *ground, const Cloud *sites, const double *we
     if (!(cells->cost || make_room(sites, cells)) ||
         !tile_restricted(ground->mesh, ground->vertices, sites, weight, ground->threads,
                          &cells->tiling) ||
-        !group_tiles(cells, sites->count))
+        !group_tiles(&cells->tiling, sites->count, &cells->parts))
         return false;
     parallel_for((Loop){ground->threads, sites->count, CELL_GRAIN}, weigh_cells,
                  &(Weighing){ground, sites, cells});
@@ -173,8 +129,7 @@ bool laguerre_compute(const Ground *ground, const Cloud *sites, const double *we
 void laguerre_free(Laguerre *cells)
 {
     tiling_free(&cells->tiling);
-    free(cells->tile.item);
-    free(cells->first);
+    parts_free(&cells->parts);
     free(cells->mass);
     free(cells->centroids.coordinate);
     free(cells->cost);
@@ -197,12 +152,13 @@ double cell_variance(const Ground *ground, const Laguerre *cells, Index site,
     Functions height;
     Integrals sum = {0};
     height.count = 1;
-    for (Index i = cells->first[site]; i < cells->first[site + 1]; i++) {
+    for (Index i = cells->parts.first.item[site]; i < cells->parts.first.item[site + 1]; i++) {
+        const Part *part = &cells->parts.part.item[i];
         for (int corner = 0; corner < 3; corner++)
-            height.value[0][corner] = height_of(
-                corner_point(ground, face_of_tile(cells, i), corner),
-                cloud_point(&cells->centroids, site), direction, cells->centroids.dimension);
-        integrate_tile(ground, cells, i, &height, &sum);
+            height.value[0][corner] = height_of(corner_point(ground, part->face, corner),
+                                                cloud_point(&cells->centroids, site), direction,
+                                                cells->centroids.dimension);
+        integrate_tile(ground, part, &height, &sum);
     }
     return sum.second / sum.mass;
 }
@@ -221,15 +177,17 @@ static double sweep_rate(const Ground *ground, const double *site, const double 
         vec2_norm((Vec2){height_of(corner_point(ground, from.face, 1), origin, apart, dimension),
                          height_of(corner_point(ground, from.face, 2), origin, apart, dimension)});
     double length = vec2_norm((Vec2){to.weight[1] - from.weight[1], to.weight[2] - from.weight[2]});
-    double density = (density_at(ground, from) + density_at(ground, to)) / 2;
+    double density = (density_at(ground->mesh, ground->density, from) +
+                      density_at(ground->mesh, ground->density, to)) /
+                     2;
     return slope > 0 ? density * twice_face_area(ground->mesh, from.face) * length / slope : 0;
 }
 
-static bool link_tile(const Ground *ground, const Cloud *sites, const Laguerre *cells, Index i,
-                      Sparse *links)
+static bool link_tile(const Ground *ground, const Cloud *sites, const Laguerre *cells,
+                      const Part *part, Sparse *links)
 {
-    const TileBlock *block = block_of(cells, i);
-    Tile tile = tile_of(cells, i);
+    const TileBlock *block = part->block;
+    Tile tile = part->tile;
     for (Index k = 0; k < tile.count; k++) {
         Index across = block->corner.item[tile.first + k].across;
         if (across < tile.site)
@@ -247,8 +205,8 @@ bool link_cells(const Ground *ground, const Cloud *sites, const Laguerre *cells,
     links->rows = links->columns = sites->count;
     links->entry.count = 0;
     for (Index site = 0; site < sites->count; site++) {
-        for (Index i = cells->first[site]; i < cells->first[site + 1]; i++)
-            if (!link_tile(ground, sites, cells, i, links))
+        for (Index i = cells->parts.first.item[site]; i < cells->parts.first.item[site + 1]; i++)
+            if (!link_tile(ground, sites, cells, &cells->parts.part.item[i], links))
                 return false;
         sparse_close_row(links, site);
     }

@@ -28,9 +28,7 @@ static bool scatter(const Surface *surface, const Ground *ground, Sampling sampl
 {
     Sources points = {0};
     bool ok = sample_sites(surface, sampling, &points) &&
-              cloud_make(ground->vertices->dimension, sampling.count, sites);
-    for (Index i = 0; ok && i < sampling.count; i++)
-        cloud_mix(ground->vertices, ground->mesh, points.piece.item[i].from, cloud_point(sites, i));
+              embed_points(ground->mesh, ground->vertices, &points, sites);
     sources_free(&points);
     return ok;
 }

@@ -89,11 +89,6 @@ Error refusal_of(const char *text, Settings settings)
     return error;
 }
 
-double area_of(const Mesh *mesh)
-{
-    return surface_area(mesh, 0, mesh->face_count).value;
-}
-
 Quality quality_of(const Mesh *mesh)
 {
     Quality quality;
@@ -150,7 +145,7 @@ static void check_cover(const Overlay *overlay, const Index *label, const Mesh *
         area[label[face]] +=
             vec3_norm(vec3_normal(at[corner[0]], at[corner[1]], at[corner[2]])) / 2;
     }
-    double whole = area_of(mesh);
+    double whole = mesh_area(mesh);
     for (Index face = 0; face < mesh->face_count; face++)
         CHECK_NEAR(area[face], face_shape(mesh, face).cross / 2, tolerance * whole);
     free(area);

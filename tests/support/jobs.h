@@ -29,7 +29,6 @@ void discard(Job *job);
 /* The error with which a text is refused as an input. */
 Error refusal_of(const char *text, Settings settings);
 
-double area_of(const Mesh *mesh);
 Quality quality_of(const Mesh *mesh);
 
 /* The shortest edge from one vertex to another, either way round; 0 if there is none. */

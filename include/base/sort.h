@@ -1,0 +1,28 @@
+/* Sorting lists that are mostly short. */
+#ifndef BASE_SORT_H
+#define BASE_SORT_H
+
+#include <stdlib.h>
+
+#include "base/index.h"
+
+enum { SHORT_LIST = 32 }; /* which insertion sorts several times as fast as qsort() */
+
+/* Defines `static void name(Type item[], Index count)`, for an order as qsort() takes it. */
+#define DEFINE_SORT(name, Type, order)                                                             \
+    static void name(Type item[], Index count)                                                     \
+    {                                                                                              \
+        if (count > SHORT_LIST) {                                                                  \
+            qsort(item, (size_t)count, sizeof *item, order);                                       \
+            return;                                                                                \
+        }                                                                                          \
+        for (Index i = 1; i < count; i++) {                                                        \
+            Type moving = item[i];                                                                 \
+            Index hole = i;                                                                        \
+            for (; hole > 0 && order(&moving, &item[hole - 1]) < 0; hole--)                        \
+                item[hole] = item[hole - 1];                                                       \
+            item[hole] = moving;                                                                   \
+        }                                                                                          \
+    }
+
+#endif
